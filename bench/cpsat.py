@@ -8,7 +8,7 @@ from common import arguments, comparable_cases, print_header, print_row, seconds
 from ortools.sat.python import cp_model
 
 import cttp
-from cttp.methods.paper_form import PaperForm
+from cttp.paper.paper_form import PaperForm
 from cttp.solving.solve import available_cores
 
 SECONDS = 60

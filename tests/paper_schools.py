@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.requirements import Requirement, paper_school
 from cttp.model.week import Day, Period, Week
 from cttp.model.weights import Weights
+from cttp.school.requirements import Requirement, paper_school
 
 
 def random_paper_school(seed, *, days=3, periods=5, people=3, lessons=8, hours=4):

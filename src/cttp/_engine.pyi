@@ -1,6 +1,6 @@
 from typing import TypedDict
 
-from cttp.methods.auto.tables import Tables
+from cttp.annealing.core_input import CoreInput
 
 class Status(TypedDict):
     iterations: int
@@ -11,7 +11,7 @@ class Status(TypedDict):
     soft: int
 
 class Problem:
-    def __init__(self, tables: Tables) -> None: ...
+    def __init__(self, tables: CoreInput) -> None: ...
 
 class Search:
     def __init__(self, problem: Problem, seed: int) -> None: ...

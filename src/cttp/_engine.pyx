@@ -1,4 +1,4 @@
-"""The default search in csrc/engine, for Python. `cttp.methods.auto.tables` makes its input."""
+"""The default search in csrc/engine, for Python. `cttp.annealing.core_input` makes its input."""
 
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 

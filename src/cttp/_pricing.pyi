@@ -1,12 +1,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from cttp.bounds.tables import Tables
+from cttp.bounds.cost_tables import CostTables
 
 NEVER: int
 
 class Pricer:
-    def __init__(self, tables: Tables) -> None: ...
+    def __init__(self, tables: CostTables) -> None: ...
     def run(
         self,
         price: NDArray[np.int64],

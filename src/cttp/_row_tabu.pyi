@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cttp._tally import Core
-from cttp.methods.paper_form import PaperForm
+from cttp.paper.paper_form import PaperForm
 
 class RowTabu(Core):
     def __init__(

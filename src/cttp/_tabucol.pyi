@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
 from cttp._tally import Core
-from cttp.methods.graph import Graph
-from cttp.methods.paper_form import PaperForm
+from cttp.paper.graph import Graph
+from cttp.paper.paper_form import PaperForm
 
 class Tabucol(Core):
     def __init__(

@@ -1,65 +1,9 @@
 """The public home of the rule types, for those who build an `Instance` by hand."""
 
-from cttp.model.rules import (
-    AllPlaced,
-    BusyDays,
-    DailyLoad,
-    DayRule,
-    Doubles,
-    FixedTimes,
-    Gaps,
-    GroupRule,
-    InARow,
-    LessonRule,
-    LessonUnavailable,
-    MaxPerDay,
-    NoClashes,
-    Order,
-    PieceCount,
-    PreferResources,
-    PreferStarts,
-    Quota,
-    ResourceRule,
-    RoleFilled,
-    Rule,
-    SameResource,
-    SameTime,
-    SplitLimits,
-    Spread,
-    Succession,
-    Unavailable,
-    WholeBlocks,
-    Workload,
-)
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "AllPlaced",
-    "BusyDays",
-    "DailyLoad",
-    "DayRule",
-    "Doubles",
-    "FixedTimes",
-    "Gaps",
-    "GroupRule",
-    "InARow",
-    "LessonRule",
-    "LessonUnavailable",
-    "MaxPerDay",
-    "NoClashes",
-    "Order",
-    "PieceCount",
-    "PreferResources",
-    "PreferStarts",
-    "Quota",
-    "ResourceRule",
-    "RoleFilled",
-    "Rule",
-    "SameResource",
-    "SameTime",
-    "SplitLimits",
-    "Spread",
-    "Succession",
-    "Unavailable",
-    "WholeBlocks",
-    "Workload",
-]
+from cttp.model.rules import *  # noqa: F403
+
+# Type checkers follow the import above, but not a list that is computed.
+if not TYPE_CHECKING:
+    __all__ = sorted(name for name, value in globals().items() if isinstance(value, type))

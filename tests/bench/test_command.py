@@ -7,7 +7,7 @@ import pytest
 from cttp.bench import data, table1
 from cttp.bench.command import main
 from cttp.bench.manifest import load_suite
-from cttp.methods.tabucol import ModifiedTabucol
+from cttp.paper.tabucol import ModifiedTabucol
 
 SHORT = ["--quick", "--time-limit", "0.05"]
 

@@ -8,7 +8,7 @@ import pytest
 from cttp.bench import data
 from cttp.bench.manifest import PublicFile, load_suite
 from cttp.errors import InputError
-from cttp.methods.paper_form import PaperForm
+from cttp.paper.paper_form import PaperForm
 
 SCHOOL = b"PROFESSORES:\n1, Ana\nCURSOS:\n1, 7A, 1\nCLASSES:\n1, n, 1, 2, 0, 2, 1\nFIM.\n"
 FILE = PublicFile(1, "tiny.phe", hashlib.sha256(SCHOOL).hexdigest(), {})

@@ -5,7 +5,7 @@ import pytest
 
 from cttp.cli import main
 from cttp.formats.files import write
-from cttp.model.example import example_instance
+from cttp.samples.example import example_instance
 
 
 class Outcome(NamedTuple):

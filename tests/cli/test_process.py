@@ -10,8 +10,8 @@ from dataclasses import replace
 import pytest
 
 from cttp.formats.files import write
-from cttp.model.generate import generate_school
 from cttp.model.instance import Instance
+from cttp.samples.generate import generate_school
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
 

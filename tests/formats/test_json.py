@@ -9,10 +9,10 @@ from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.errors import InputError, UnsupportedError
 from cttp.formats.files import read, read_timetable, write
-from cttp.model.generate import planted_timetable
 from cttp.model.rules import RULE_TYPES
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Piece, Timetable
+from cttp.samples.generate import planted_timetable
 
 STORED = Path(__file__).parent / "stored"
 

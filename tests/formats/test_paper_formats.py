@@ -8,9 +8,9 @@ import pytest
 from cttp.errors import InputError, UnsupportedError
 from cttp.formats.files import read, write
 from cttp.model import rules as r
-from cttp.model.generate import generate_school
 from cttp.model.instance import Instance
 from cttp.model.weights import Weights
+from cttp.samples.generate import generate_school
 
 STORED = Path(__file__).parent / "stored"
 

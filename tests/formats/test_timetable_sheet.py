@@ -13,15 +13,15 @@ from small_timetables import ANA, BIA, BROKEN, FORMULA, GOOD, SCHOOL, TIMES, A, 
 from cttp.errors import InputError
 from cttp.formats.files import read_solutions
 from cttp.formats.source import Source, load
-from cttp.formats.timetable_sheet import read_timetable_sheet
+from cttp.formats.timetable_sheets.list_writer import timetable_csv
+from cttp.formats.timetable_sheets.reader import read_timetable_sheet
+from cttp.formats.timetable_sheets.workbook_writer import timetable_workbook
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Resource, Role
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.week import Day, Week
-from cttp.report.table import timetable_csv
-from cttp.report.workbook import timetable_workbook
 
 WRITERS = pytest.mark.parametrize("write", [timetable_csv, timetable_workbook])
 TEXT = timetable_csv(GOOD).decode("utf-8-sig")

@@ -12,10 +12,10 @@ from cttp.errors import InputError
 from cttp.formats.dimacs import read_graph
 from cttp.formats.files import read, read_solutions, read_timetable, write
 from cttp.formats.sheets.template import template_csv, template_workbook
-from cttp.model.generate import planted_timetable
-from cttp.model.obstacles import find_obstacles
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
+from cttp.obstacles import find_obstacles
+from cttp.samples.generate import planted_timetable
 
 STORED = Path(__file__).parents[1] / "formats" / "stored"
 GRAPH = b"c a triangle\np edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"

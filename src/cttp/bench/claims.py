@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from statistics import stdev
 
+from cttp.bench.printing import percent
 from cttp.bench.runs import Row, excess
-from cttp.bench.tables import percent
 
 TIMES = {"seconds_to_best": "time to best", "seconds_per_iteration": "time per iteration"}
 

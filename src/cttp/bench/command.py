@@ -7,12 +7,12 @@ import os
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from cttp.bench import data, schools, table1, table1_report, tables
+from cttp.bench import data, printing, schools, table1, table1_report
 from cttp.bench.claims import claims, summary
 from cttp.bench.manifest import Suite, load_suite
 from cttp.bench.plot import check_plot, write_plot
 from cttp.bench.runs import Row, Settings
-from cttp.bounds.columns import require_highs
+from cttp.bounds.strong import require_highs
 from cttp.cli import options, streams
 from cttp.cli.progress import progress_bar
 from cttp.errors import InputError, MissingExtraError, Problem
@@ -160,12 +160,12 @@ def _show(
     if args.json:
         streams.show_json(document)
     elif args.csv:
-        _show_lines(tables.csv_text([{"data": origin} | row for row in rows]))
+        _show_lines(printing.csv_text([{"data": origin} | row for row in rows]))
     elif args.markdown:
-        _show_lines(tables.markdown(blocks))
+        _show_lines(printing.markdown(blocks))
     else:
         with streams.results_console() as console:
-            tables.print_blocks(blocks, console)
+            printing.print_blocks(blocks, console)
 
 
 def _show_lines(text: str) -> None:

@@ -13,9 +13,9 @@ from cttp.bench.manifest import PublicFile, Suite
 from cttp.errors import InputError, Problem
 from cttp.formats.files import read
 from cttp.formats.source import load
-from cttp.model.generate import generate_school
 from cttp.model.instance import Instance
 from cttp.model.rules import Unavailable
+from cttp.samples.generate import generate_school
 
 HOW_TO_GET = "fetch them with --download, or name their folder with --data or CTTP_DATA"
 _TIMEOUT_SECONDS = 30

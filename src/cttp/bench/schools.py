@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from cttp.bench.data import Case
+from cttp.bench.printing import Block, Table, number, percent, score
 from cttp.bench.runs import Report, Row, Settings, excess, figures, median_run, timed_run
-from cttp.bench.tables import Block, Table, number, percent, score
-from cttp.bounds.columns import lower_bound
+from cttp.bounds.strong import lower_bound
 from cttp.errors import UnsupportedError
 from cttp.solving.result import Result
 

@@ -9,10 +9,10 @@ from typing import Any
 
 from cttp.bench.data import Case
 from cttp.bench.runs import Report, Row, Settings, excess, figures, timed_run
-from cttp.methods.greedy import GREEDY
-from cttp.methods.search import Score
-from cttp.methods.tabucol import ModifiedTabucol
 from cttp.model.instance import Instance
+from cttp.model.scoring import Score
+from cttp.paper.greedy import GREEDY
+from cttp.paper.tabucol import ModifiedTabucol
 
 SEED = 1
 ITERATIONS = 30_000

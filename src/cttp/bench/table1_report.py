@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from cttp.bench.claims import TIMES
+from cttp.bench.printing import Block, Table, milliseconds, number, percent, score
 from cttp.bench.runs import Row, Settings, excess
 from cttp.bench.table1 import ITERATIONS, SEED
-from cttp.bench.tables import Block, Table, milliseconds, number, percent, score
 
 # A column's title, the keys that lead to its value in a row, and how the value is written.
 Column = tuple[str, tuple[str, ...], Callable[[Any], str]]

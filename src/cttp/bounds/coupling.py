@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cttp._pricing import NEVER
-from cttp.bounds.tables import Table, Tables
+from cttp.bounds.cost_tables import CostTables, Table
 from cttp.model import rules as r
 
 
@@ -19,7 +19,7 @@ class Coupling:
     table can be swapped, so their rows are added up at no loss. `copies` counts those in each row.
     """
 
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, tables: CostTables) -> None:
         self._tables = tables
         self._terms: list[tuple[int, int, int]] = []
         self._limits: list[Table] = []
@@ -93,7 +93,7 @@ class Coupling:
             self._add({first: 1, second: -1}, np.zeros_like(self._tables.joined), True)
 
 
-def _slots(tables: Tables) -> Table:
+def _slots(tables: CostTables) -> Table:
     """For each time, its row within a group."""
     first_slots: dict[tuple[bytes, ...], int] = {}
     slots: list[int] = []

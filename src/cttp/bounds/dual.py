@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cttp._pricing import NEVER
+from cttp.bounds.cost_tables import DEAREST, Table
 from cttp.bounds.coupling import Coupling
-from cttp.bounds.tables import DEAREST, Table
 from cttp.bounds.weeks import Weeks
 
 Floats = NDArray[np.float64]
@@ -26,7 +26,7 @@ class Impossible(Exception):
 
 @dataclass(frozen=True)
 class Sample:
-    """The blocks' best weeks at some duals. Costs are in steps (`Tables.step`), as floats.
+    """The blocks' best weeks at some duals. Costs are in steps (`CostTables.step`), as floats.
 
     `upper` is the Lagrangian's value if these weeks are the best, and steers only. `slope` is by
     how much they exceed each row, and `costs` is what each costs without duals. A block with no

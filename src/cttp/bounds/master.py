@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 
 from cttp.bounds.clock import Clock
+from cttp.bounds.cost_tables import Table
 from cttp.bounds.dual import Dual, Floats, Sample, Settled
-from cttp.bounds.tables import Table
 
 _SECONDS_BETWEEN_CHECKS = 0.07
 # New columns and new costs leave the basis feasible, so the primal simplex method carries on.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cttp.bounds.blocks import Blocks
 from cttp.bounds.clock import Clock, OutOfTime
-from cttp.bounds.tables import Tables
+from cttp.bounds.cost_tables import CostTables
 from cttp.bounds.weeks import Weeks
 from cttp.model.instance import Instance
 
@@ -13,6 +13,6 @@ def quick_bound(instance: Instance, time_limit: float) -> int:
     """A cost that no feasible timetable is below, from the teachers reached within the limit."""
     clock = Clock(time_limit)
     try:
-        return Weeks(Tables(Blocks(instance), clock), clock).bound_alone()
+        return Weeks(CostTables(Blocks(instance), clock), clock).bound_alone()
     except OutOfTime:
         return 0

@@ -8,7 +8,7 @@ import numpy as np
 
 from cttp._pricing import NEVER, Pricer
 from cttp.bounds.clock import Clock, OutOfTime
-from cttp.bounds.tables import Table, Tables
+from cttp.bounds.cost_tables import CostTables, Table
 
 # About a millisecond's work.
 _STEPS_BETWEEN_CHECKS = 300_000
@@ -18,7 +18,7 @@ _EFFORT_ALONE = 300_000
 class Weeks:
     """The best week known for each block, and a bound on every week, under the latest prices."""
 
-    def __init__(self, tables: Tables, clock: Clock) -> None:
+    def __init__(self, tables: CostTables, clock: Clock) -> None:
         self.tables = tables
         self._clock = clock
         self._pricer = Pricer(tables)

@@ -25,9 +25,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Ctrl-C, like the time limit, leaves a bound that is valid."""
-    from cttp.bounds.columns import lower_bound, require_highs
+    from cttp.bounds.strong import lower_bound, require_highs
     from cttp.formats.files import about
-    from cttp.model.obstacles import find_obstacles
+    from cttp.obstacles import find_obstacles
 
     school = options.chosen_school(options.input_file(args.file), args)
     require_highs()

@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _check_school(school: Instance, args: argparse.Namespace) -> bool:
-    from cttp.model.obstacles import find_obstacles
+    from cttp.obstacles import find_obstacles
 
     obstacles = find_obstacles(school)
     streams.tell_obstacles(obstacles)
@@ -102,7 +102,7 @@ def _check_timetable(
     elif by_constraint or len(scored) > 1:
         show_solutions(scored, points=args.points)
     else:
-        from cttp.report.terminal import print_summary
+        from cttp.views.terminal import print_summary
 
         with streams.results_console() as console:
             print_summary(best.timetable, console)

@@ -35,8 +35,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """The status is 1 if conflicts remain."""
     from cttp.formats.dimacs import read_graph
-    from cttp.methods.coloring import color
-    from cttp.model.deviations import count_of
+    from cttp.model.wording import count_of
+    from cttp.paper.coloring import color
 
     graph = read_graph(args.graph)
     given = {name: getattr(args, name) for name, *_ in _SEARCH_OPTIONS}

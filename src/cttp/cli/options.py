@@ -14,9 +14,9 @@ from cttp.cli.streams import tell
 from cttp.errors import InputError
 
 if TYPE_CHECKING:
+    from cttp.formats.calendar import Term
     from cttp.formats.files import InputFile
     from cttp.model.instance import Instance
-    from cttp.report.calendar import Term
 
 _WEIGHTS = ("omega", "delta", "pi", "theta", "phi", "psi")
 _WEIGHT_ALIASES = {"gaps": "theta", "days": "phi", "doubles": "psi"}
@@ -80,7 +80,7 @@ def add_school_options(parser: argparse.ArgumentParser) -> None:
 
 def chosen_school(file: InputFile | None, args: argparse.Namespace) -> Instance:
     """The school in a file, or the example, as the options change it. Tells its notes."""
-    from cttp.model.example import example_instance
+    from cttp.samples.example import example_instance
 
     school = adjusted(example_instance() if file is None else file.school(args.instance), args)
     if not args.quiet:
@@ -128,7 +128,7 @@ def chosen_term(args: argparse.Namespace) -> Term | None:
         if args.bells:
             raise InputError("--bells is for an .ics calendar, which needs --term FIRST LAST too")
         return None
-    from cttp.report.calendar import Term
+    from cttp.formats.calendar import Term
 
     return Term(args.term[0], args.term[1], bells=args.bells)
 

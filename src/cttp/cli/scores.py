@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cttp.cli.streams import results_console
-from cttp.formats.json_timetable import score_document, violation_records
+from cttp.formats.json.timetable_file import score_document, violation_records
 from cttp.model.rules import Rule
 from cttp.model.scoring import Violation, evaluate
 from cttp.model.timetable import Timetable
-from cttp.report.text import printable
+from cttp.views.display_names import printable
 
 if TYPE_CHECKING:
     from rich.table import Table

@@ -12,9 +12,9 @@ from cttp.cli.progress import progress_bar
 from cttp.errors import InputError
 
 if TYPE_CHECKING:
+    from cttp.formats.calendar import Term
     from cttp.model.instance import Instance
     from cttp.model.timetable import Timetable
-    from cttp.report.calendar import Term
     from cttp.solving.result import Progress, Result
 
 
@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> int:
     start = None if args.start is None else read_timetable(args.start, school, revised=True)
     _rehearse(school, outputs, term)
     if not args.json:
-        import_module("cttp.report.terminal")  # now, so that Ctrl-C doesn't wait for it
+        import_module("cttp.views.terminal")  # now, so that Ctrl-C doesn't wait for it
     result = _search(school, start, for_method, args)
     with streams.ctrl_c_noted() as pressed:
         all_written = _write(result, outputs, term, args.quiet)
@@ -135,11 +135,11 @@ def _report(result: Result, args: argparse.Namespace) -> None:
     if args.json or (args.quiet and args.output):
         streams.tell_obstacles(result.obstacles)
         if args.json:
-            from cttp.formats.json_timetable import result_document
+            from cttp.formats.json.timetable_file import result_document
 
             streams.show_json(result_document(result))
         return
-    from cttp.report.terminal import print_summary, print_timetable
+    from cttp.views.terminal import print_summary, print_timetable
 
     with streams.results_console() as console:
         if not args.output:

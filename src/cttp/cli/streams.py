@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, TextIO
 
 from cttp.errors import CttpError
-from cttp.report.text import printable
+from cttp.views.display_names import printable
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -81,7 +81,7 @@ def show(line: str) -> None:
 
 def show_json(document: Mapping[str, object]) -> None:
     """Put one object on stdout, in ASCII so that it survives any terminal or pipe."""
-    from cttp.formats.json_text import json_text
+    from cttp.formats.json.syntax import json_text
 
     _write(sys.stdout, json_text(document, ascii_only=True))
 

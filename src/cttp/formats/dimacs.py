@@ -12,7 +12,7 @@ from cttp.formats.disk import FilePath
 from cttp.formats.fields import integer
 from cttp.formats.source import Source, load
 from cttp.limits import MAX_EDGES, MAX_VERTICES
-from cttp.methods.graph import Graph
+from cttp.paper.graph import Graph
 
 _HEADER = "p edge VERTICES EDGES"
 # Some published files count each edge from both of its ends, but list it once. With this many

@@ -20,34 +20,34 @@ from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
 
 if TYPE_CHECKING:
+    from cttp.formats.calendar import Term
     from cttp.formats.xhstt.reader import Archive, Solution
-    from cttp.report.calendar import Term
 
 # Functions by format or extension, as "module:name" within the package.
 _SCHOOL_READERS = {
-    "json": "formats.json_school:read_school_json",
-    "phe": "formats.phe:read_phe",
+    "json": "formats.json.school_file:read_school_json",
+    "phe": "formats.phe.reader:read_phe",
     "saviniec": "formats.saviniec:read_saviniec",
     "table": "formats.sheets.reader:read_school",
 }
 _TIMETABLE_READERS = {
-    "json": "formats.json_timetable:read_timetable_json",
-    "table": "formats.timetable_sheet:read_timetable_sheet",
+    "json": "formats.json.timetable_file:read_timetable_json",
+    "table": "formats.timetable_sheets.reader:read_timetable_sheet",
 }
 _SCHOOL_WRITERS = {
     ".xlsx": "formats.sheets.writer:school_workbook",
     ".csv": "formats.sheets.writer:school_csv",
-    ".json": "formats.json_school:school_json",
+    ".json": "formats.json.school_file:school_json",
     ".xml": "formats.xhstt.writer:archive_xml",
-    ".phe": "formats.phe_writer:school_phe",
+    ".phe": "formats.phe.writer:school_phe",
 }
 _TIMETABLE_WRITERS = {
-    ".html": "report.html:html_page",
-    ".htm": "report.html:html_page",
-    ".xlsx": "report.workbook:timetable_workbook",
-    ".csv": "report.table:timetable_csv",
-    ".json": "formats.json_timetable:timetable_json",
-    ".ics": "report.calendar:calendar",
+    ".html": "views.html:html_page",
+    ".htm": "views.html:html_page",
+    ".xlsx": "formats.timetable_sheets.workbook_writer:timetable_workbook",
+    ".csv": "formats.timetable_sheets.list_writer:timetable_csv",
+    ".json": "formats.json.timetable_file:timetable_json",
+    ".ics": "formats.calendar:calendar",
     ".xml": "formats.xhstt.writer:archive_xml",
 }
 

@@ -13,8 +13,8 @@ from cttp.formats.safe_xml import parse_xml
 from cttp.formats.source import Source
 from cttp.limits import MAX_DAYS, MAX_LESSON_HOURS, MAX_PERIODS_PER_DAY, MAX_RESOURCES
 from cttp.model.instance import Instance
-from cttp.model.requirements import Requirement, paper_school
 from cttp.model.week import Week
+from cttp.school.requirements import Requirement, paper_school
 
 _MOST = {
     "teachers": MAX_RESOURCES,

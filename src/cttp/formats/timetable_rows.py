@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 from cttp.errors import InputError, quoted
 from cttp.formats.fields import Problems
-from cttp.model.building.words import suggestion
-from cttp.model.deviations import count_of
+from cttp.formats.timetable_sheets.list_writer import lesson_marks, lesson_names, pieces_matter
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
-from cttp.model.obstacles.facts import Facts
 from cttp.model.timetable import Piece, Timetable
-from cttp.report.table import lesson_marks, lesson_names, pieces_matter
-from cttp.report.text import cell_key
+from cttp.model.wording import count_of
+from cttp.obstacles.facts import Facts
+from cttp.school.spelling import suggestion
+from cttp.views.display_names import cell_key
 
 _FIELDS = (CLASS, "subject", TEACHER, ROOM, "lesson")
 _CLASS, _SUBJECT, _TEACHER, _ROOM, _MARK = range(5)

@@ -12,14 +12,13 @@ from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES, MAX_WEIGHT
 from cttp.model import rules as r
 from cttp.model.checks import store, whole_number
 from cttp.model.lessons import CLASS, ROOM, TEACHER, Lesson, Resource
+from cttp.model.matrices import parts_from_matrices, pool_doubles
+from cttp.model.rules.base import default_weight, of_type
 from cttp.model.week import Week
 from cttp.model.weights import Weights
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
-
-# The hard rules that make up the paper's f1, and so cost ω. Other hard rules cost δ.
-PLACEMENT_RULES = (r.NoClashes, r.Unavailable, r.LessonUnavailable, r.AllPlaced)
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,11 +88,9 @@ class Instance:
         >>> Instance.from_matrices([[2, 1], [1, 2]], days=2, periods=2).hours
         6
         """
-        from cttp.model.matrices import instance_from_matrices
-
         week = Week.regular(days, periods)
-        instance = instance_from_matrices(R, D, U, S, week, teachers, classes)
-        instance = replace(instance, weights=weights or Weights(), name=name)
+        parts = parts_from_matrices(R, D, U, S, week, teachers, classes)
+        instance = cls(week, *parts, weights=weights or Weights(), name=name)
         if doubles not in ("pair", "teacher"):
             raise InputError(Problem(f'must be "pair" or "teacher", not {doubles!r}', "doubles"))
         return instance.with_doubles_by_teacher() if doubles == "teacher" else instance
@@ -104,8 +101,6 @@ class Instance:
 
     def with_doubles_by_teacher(self) -> Instance:
         """The same school with each teacher's wished-for doubles summed, as the paper writes f3."""
-        from cttp.model.matrices import pool_doubles
-
         return replace(self, rules=pool_doubles(self))
 
     @cached_property
@@ -159,12 +154,8 @@ class Instance:
         unavailability and placing, δ for other hard rules, and θ, φ, ψ or 1 for wishes on gaps,
         days, doubles or anything else. A wish is then multiplied by π.
         """
-        weights = self.weights
-        if rule.hard:
-            default = weights.omega if isinstance(rule, PLACEMENT_RULES) else weights.delta
-            return default if rule.weight is None else rule.weight
-        defaults = {r.Gaps: weights.theta, r.BusyDays: weights.phi, r.Doubles: weights.psi}
-        return weights.pi * (defaults.get(type(rule), 1) if rule.weight is None else rule.weight)
+        weight = default_weight(rule, self.weights) if rule.weight is None else rule.weight
+        return weight if rule.hard else self.weights.pi * weight
 
     def _of_kind(self, kind: str, resources: Iterable[int]) -> tuple[int, ...]:
         return tuple(index for index in resources if self.resources[index].kind == kind)
@@ -197,9 +188,7 @@ class Instance:
 
     def _check_blocks(self) -> None:
         seen: set[int] = set()
-        for rule in self.rules:
-            if not isinstance(rule, r.WholeBlocks):
-                continue
+        for rule in of_type(r.WholeBlocks, self.rules):
             for index in rule.lessons:
                 place, hours = self.lesson_label(index), self.lessons[index].hours
                 if index in seen:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,12 +13,14 @@ from numpy.typing import ArrayLike, NDArray
 from cttp.errors import InputError, Problem
 from cttp.limits import MAX_LESSON_HOURS
 from cttp.model import rules as r
-from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, TEACHER, Lesson, Resource
 from cttp.model.week import Week
 
+if TYPE_CHECKING:
+    from cttp.model.instance import Instance
 
-def instance_from_matrices(
+
+def parts_from_matrices(
     R: ArrayLike,
     D: ArrayLike | None,
     U: ArrayLike | None,
@@ -25,8 +28,8 @@ def instance_from_matrices(
     week: Week,
     teachers: Iterable[str] | None,
     classes: Iterable[str] | None,
-) -> Instance:
-    """See `Instance.from_matrices`."""
+) -> tuple[tuple[Resource, ...], tuple[Lesson, ...], tuple[r.Rule, ...]]:
+    """The resources, lessons and rules for `Instance.from_matrices`."""
     hours = _matrix("R", R, None, "")
     alpha, beta = hours.shape
     by_pair, by_time = "teachers × classes", "teachers × hours of the week"
@@ -43,7 +46,7 @@ def instance_from_matrices(
     rules = paper_rules(
         resources, away, [int(limits[p]) for p in pairs], [int(doubles[p]) for p in pairs]
     )
-    return Instance(week, tuple(resources), tuple(lessons), rules)
+    return tuple(resources), tuple(lessons), rules
 
 
 def paper_rules(

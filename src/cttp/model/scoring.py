@@ -5,12 +5,21 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from cttp.errors import InputError
 from cttp.model import rules as r
-from cttp.model.deviations import Usage, curved, findings
-from cttp.model.instance import PLACEMENT_RULES, Instance
+from cttp.model.instance import Instance
+from cttp.model.rules.base import curved, findings, is_placement, of_type, point_name
 from cttp.model.timetable import Timetable
+from cttp.model.usage import Usage
+
+
+class Score(NamedTuple):
+    """A timetable's two figures. Less is better, in this order."""
+
+    infeasibility: int
+    cost: int
 
 
 @dataclass(frozen=True)
@@ -106,7 +115,7 @@ def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
             violations.append(Violation(rule, position, point, deviation, cost, message))
     violations.sort(key=lambda violation: not violation.hard)
     broken = [violation for violation in violations if violation.hard]
-    f1 = sum(v.deviation for v in broken if isinstance(v.rule, PLACEMENT_RULES))
+    f1 = sum(v.deviation for v in broken if is_placement(v.rule))
     return Evaluation(
         cost=sum(terms.values()),
         infeasibility=sum(hard_terms.values()),
@@ -120,25 +129,6 @@ def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
     )
 
 
-def point_name(instance: Instance, rule: r.Rule, position: int) -> str:
-    """The name of one of a rule's points."""
-    if isinstance(rule, r.ResourceRule):
-        return instance.resources[rule.resources[position]].name
-    if isinstance(rule, r.LessonRule):
-        return instance.lesson_label(rule.lessons[position])
-    if isinstance(rule, r.GroupRule):
-        if rule.group_ids:
-            return rule.group_ids[position]
-        lessons = rule.groups[position]
-    else:
-        assert isinstance(rule, r.Order)
-        lessons = (rule.pairs[position].first, rule.pairs[position].second)
-    labels = [instance.lesson_label(lesson) for lesson in lessons[:3]]
-    if len(lessons) > 3:
-        labels.append(f"{len(lessons) - 3} more")
-    return " and ".join(labels)
-
-
 def _outline(instance: Instance) -> object:
     lessons = [(lesson.resources, lesson.hours) for lesson in instance.lessons]
     return instance.week.day_times, lessons
@@ -147,12 +137,11 @@ def _outline(instance: Instance) -> object:
 def _teacher_weeks(usage: Usage) -> dict[str, TeacherWeek]:
     instance, days = usage.instance, usage.week.day_times
     missing: Counter[int] = Counter()
-    for rule in instance.rules:
-        if isinstance(rule, r.Doubles):
-            for position, (deviation, _) in findings(rule, usage):
-                lessons = [instance.lessons[index] for index in rule.groups[position]]
-                for resource in {resource for lesson in lessons for resource in lesson.resources}:
-                    missing[resource] += deviation
+    for rule in of_type(r.Doubles, instance.rules):
+        for position, (deviation, _) in findings(rule, usage):
+            lessons = [instance.lessons[index] for index in rule.groups[position]]
+            for resource in {resource for lesson in lessons for resource in lesson.resources}:
+                missing[resource] += deviation
     return {
         instance.resources[teacher].name: TeacherWeek(
             len(usage.idle(teacher, days)), usage.busy_groups(teacher, days), missing[teacher]

@@ -6,11 +6,11 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from cttp.annealing.annealer import Annealing, EncodedSchool
 from cttp.errors import InputError
-from cttp.methods.auto.annealing import Annealing, EncodedSchool
-from cttp.methods.search import Search
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
+from cttp.solving.search import Search
 
 METHODS = ("auto", "mt", "ts", "gts")
 
@@ -38,10 +38,10 @@ def make_searches(
 
 def _paper_method(method: str) -> Callable[..., Search]:
     if method == "mt":
-        from cttp.methods.tabucol import ModifiedTabucol
+        from cttp.paper.tabucol import ModifiedTabucol
 
         return ModifiedTabucol
-    from cttp.methods.row_tabu import GraspTabuSearch, TabuSearch
+    from cttp.paper.row_tabu import GraspTabuSearch, TabuSearch
 
     return TabuSearch if method == "ts" else GraspTabuSearch
 

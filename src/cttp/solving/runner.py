@@ -9,9 +9,10 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from cttp.methods.auto.annealing import Annealing
-from cttp.methods.search import Score, Search
+from cttp.annealing.annealer import Annealing
+from cttp.model.scoring import Score
 from cttp.solving.result import Improvement, Progress, StopReason
+from cttp.solving.search import Search
 
 # Short enough for Ctrl-C and deadlines, and long enough that the GIL is seldom wanted.
 SLICE_SECONDS = 0.01

@@ -13,20 +13,20 @@ from contextlib import contextmanager, nullcontext
 from numbers import Real
 from typing import Any
 
+from cttp.annealing.annealer import Annealing
 from cttp.bounds.quick import quick_bound
 from cttp.errors import InputError, Problem
-from cttp.methods.auto.annealing import Annealing
-from cttp.methods.search import Search
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.model.moves import carry_over, moves_between
-from cttp.model.obstacles import find_obstacles
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
+from cttp.obstacles import find_obstacles
 from cttp.solving.methods import METHODS, make_searches
 from cttp.solving.replanning import with_wish_to_stay
 from cttp.solving.result import Improvement, Progress, Result
 from cttp.solving.runner import Limits, Runner
+from cttp.solving.search import Search
 
 PAPER_ITERATIONS = 30_000
 PROVE_SECONDS = 60.0
@@ -85,7 +85,7 @@ def solve(
         target = whole_number(target, "target", 0, 2**62)
     time_limit, iterations = _budget(instance, method, time_limit, iterations, prove)
     if prove:
-        from cttp.bounds.columns import require_highs
+        from cttp.bounds.strong import require_highs
 
         require_highs()
         if iterations is None:
@@ -181,7 +181,7 @@ def _is_complete_and_feasible(instance: Instance, timetable: Timetable) -> bool:
 @contextmanager
 def _proving(instance: Instance, runner: Runner) -> Iterator[None]:
     """Raise the runner's lower bound from another thread, for as long as it searches."""
-    from cttp.bounds.columns import lower_bound
+    from cttp.bounds.strong import lower_bound
 
     def best_cost() -> int | None:
         return runner.history[-1].cost if runner.history and runner.history[-1].feasible else None

@@ -6,7 +6,7 @@ import pytest
 
 from cttp.errors import InputError
 from cttp.formats.sheets.cells import csv_bytes, workbook_bytes, write_cell
-from cttp.formats.sheets.tables import read_tables
+from cttp.formats.sheets.opening import read_tables
 from cttp.formats.source import Source
 
 ODD = ["=SUM(A1)", "'=x", "-", "-1", "@a", "<r>a</r>", "{=A}", 'é,;"', "_x0041_", "007"]

@@ -10,11 +10,11 @@ from cttp.formats.sheets.template import example_school, template_csv, template_
 from cttp.formats.sheets.writer import school_csv, school_workbook
 from cttp.formats.source import Source
 from cttp.model import rules as r
-from cttp.model.builder import SchoolBuilder
 from cttp.model.instance import Instance
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.weights import Weights
+from cttp.school.builder import SchoolBuilder
 from cttp.solving.solve import solve
 
 PLAIN = Instance.from_matrices([[6], [4]], S=[[1], [0]], periods=2)

@@ -12,12 +12,12 @@ from cttp.formats.xhstt.reader import read_archive
 from cttp.formats.xhstt.translation import Translation
 from cttp.formats.xhstt.writer import archive_xml
 from cttp.model import rules as r
-from cttp.model.generate import generate_school
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Resource
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.week import Week
+from cttp.samples.generate import generate_school
 
 TINY = read_archive(load(Path(__file__).parent / "tiny.xml")).solutions[0].timetable
 

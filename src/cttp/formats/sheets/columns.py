@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from cttp.model.building.words import bare
+from cttp.school.spelling import bare
 
 Content = Literal["names", "text", "count", "limit", "times", "blocks"]
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 
 from cttp.errors import InputError, quoted
-from cttp.model.building.drafts import Findings
-from cttp.model.building.words import bare, closest, name_key, tidy
+from cttp.school.drafts import Findings
+from cttp.school.spelling import bare, closest, name_key, tidy
 
 # These may part two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)

@@ -9,17 +9,17 @@ from typing import Any
 from cttp.errors import InputError
 from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK
 from cttp.formats.sheets.names import Roster
+from cttp.formats.sheets.opening import Table, read_tables
 from cttp.formats.sheets.records import Record, Sheet, find_sheets
-from cttp.formats.sheets.tables import Table, read_tables
 from cttp.formats.sheets.values import NOBODY, is_empty, read_value
 from cttp.formats.sheets.week_sheet import read_days
 from cttp.formats.source import Source
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
-from cttp.model.builder import SchoolBuilder
-from cttp.model.building.drafts import Locator
-from cttp.model.building.words import bare, name_key, tidy
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
+from cttp.school.builder import SchoolBuilder
+from cttp.school.drafts import Locator
+from cttp.school.spelling import bare, name_key, tidy
 
 _LIKELY_SEATS = 10
 _SCHOOL_NAME = re.compile(r"(?:school|escola|escuela) ?:(.+)", re.IGNORECASE)

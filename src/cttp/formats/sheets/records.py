@@ -11,8 +11,8 @@ from functools import lru_cache
 from cttp.errors import InputError, Problem, quoted
 from cttp.formats.sheets.columns import HELP_SHEET, LAYOUTS, LESSONS, WEEK, Column, Layout
 from cttp.formats.sheets.grid import Table, column_letters
-from cttp.model.building.drafts import Findings
-from cttp.model.building.words import bare
+from cttp.school.drafts import Findings
+from cttp.school.spelling import bare
 
 _HEADER_ROWS = 50
 _AVAILABLE = {"available", "availability", "disponivel", "disponibilidade", "disponible"}

@@ -12,12 +12,13 @@ from cttp.formats.sheets.pages import Row
 from cttp.formats.sheets.values import NO_LIMIT, wish_text
 from cttp.limits import MAX_BLOCKS_PER_LESSON
 from cttp.model import rules as r
-from cttp.model.building.assembly import LESSON_ARGUMENTS, RESOURCE_ARGUMENTS
-from cttp.model.building.defaults import USUAL_MAX_PER_DAY, class_days
-from cttp.model.building.times import TimeParser
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.rules.base import Times
 from cttp.model.weights import Weights
+from cttp.school.assembly import LESSON_ARGUMENTS, RESOURCE_ARGUMENTS
+from cttp.school.defaults import USUAL_MAX_PER_DAY, class_days
+from cttp.school.typed_times import TimeParser
 
 # By argument, the texts of the rules that share a cell.
 _Cells = dict[str, list[str]]
@@ -166,7 +167,7 @@ class RuleCells:
         for index in group:
             self._lessons[index]["group"].append(f"Group {self._groups}")
 
-    def _times_text(self, times: r.Times) -> str:
+    def _times_text(self, times: Times) -> str:
         week, chosen, parts = self._instance.week, set(times), []
         for day, day_times in zip(week.days, week.day_times, strict=True):
             if chosen.issuperset(day_times):

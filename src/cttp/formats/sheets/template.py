@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from cttp.formats.sheets import example
+from cttp.formats.sheets import template_school
 from cttp.formats.sheets.cells import Cell, csv_bytes, workbook_bytes, write_cell
 from cttp.formats.sheets.columns import CLASSES, HELP_SHEET, LESSONS, ROOMS, TEACHERS, WEEK
 from cttp.formats.sheets.pages import INK, Page, Row
@@ -87,28 +87,28 @@ def template_workbook() -> bytes:
 
 def template_csv() -> bytes:
     """The template's lessons, without the times that need its other sheets."""
-    rows = [row | {"avoid": None} for row in example.subject_rows()]
-    rows += example.lesson_rows()[len(rows) :]
+    rows = [row | {"avoid": None} for row in template_school.subject_rows()]
+    rows += template_school.lesson_rows()[len(rows) :]
     return csv_bytes(Page(LESSONS, [row | {"room": _own_room(row)} for row in rows]).cells())
 
 
 def _own_room(row: Row) -> Cell:
     """With no sheet to give it a capacity, a room that holds several lessons is left out."""
-    shared = {room["name"] for room in example.ROOM_ROWS if room["capacity"] != 1}
+    shared = {room["name"] for room in template_school.ROOM_ROWS if room["capacity"] != 1}
     return None if row.get("room") in shared else row.get("room")
 
 
 def _pages() -> list[Page]:
     more = f"Click a header for help, or see the sheet {HELP_SHEET}."
-    lessons = (f"School: {example.NAME}", f"A row for each subject of each class. {more}")
+    lessons = (f"School: {template_school.NAME}", f"A row for each subject of each class. {more}")
     optional = f"Optional: list only those that have rules. {more}"
     week = ("The week", "Optional: a row for each period.")
     return [
-        Page(LESSONS, example.lesson_rows(), lessons),
-        Page(TEACHERS, example.TEACHER_ROWS, ("The teachers", optional)),
-        Page(CLASSES, example.CLASS_ROWS, ("The classes", optional)),
-        Page(ROOMS, example.ROOM_ROWS, ("The rooms", optional)),
-        Page(WEEK, example.WEEK_ROWS, week),
+        Page(LESSONS, template_school.lesson_rows(), lessons),
+        Page(TEACHERS, template_school.TEACHER_ROWS, ("The teachers", optional)),
+        Page(CLASSES, template_school.CLASS_ROWS, ("The classes", optional)),
+        Page(ROOMS, template_school.ROOM_ROWS, ("The rooms", optional)),
+        Page(WEEK, template_school.WEEK_ROWS, week),
     ]
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from cttp.errors import InputError, quoted
 from cttp.formats.sheets.columns import Content
 from cttp.formats.sheets.grid import DateText
-from cttp.model.builder import Wish
-from cttp.model.building.words import folded
+from cttp.school.builder import Wish
+from cttp.school.spelling import folded
 
 NO_LIMIT = "any"
 NOBODY = "-"

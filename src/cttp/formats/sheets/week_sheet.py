@@ -9,10 +9,10 @@ from typing import Any
 from cttp.formats.sheets.records import Record, Sheet
 from cttp.formats.sheets.values import check_cell, is_empty, number
 from cttp.limits import MAX_DAYS
-from cttp.model.building.drafts import Findings
-from cttp.model.building.times import clock, day_names, weekday
-from cttp.model.building.words import folded
 from cttp.model.checks import whole_number
+from cttp.school.drafts import Findings
+from cttp.school.spelling import folded
+from cttp.school.typed_times import clock, day_names, weekday
 
 BREAK = "Break"
 

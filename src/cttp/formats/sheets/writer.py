@@ -15,11 +15,11 @@ from cttp.formats.sheets.reader import school_from_tables
 from cttp.formats.sheets.rule_cells import RuleCells
 from cttp.formats.sheets.values import NOBODY
 from cttp.formats.sheets.week_sheet import BREAK
-from cttp.model.building.words import name_key, tidy
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.week import Week
 from cttp.model.weights import Weights
+from cttp.school.spelling import name_key, tidy
 
 _SHEET_OF = {TEACHER: TEACHERS, CLASS: CLASSES, ROOM: ROOMS}
 _MOST_REFUSALS = 20

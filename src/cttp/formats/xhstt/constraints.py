@@ -10,6 +10,7 @@ from cttp.formats.xhstt import elements as x
 from cttp.formats.xhstt.entities import Entities
 from cttp.formats.xhstt.vocabulary import COMMON_PARTS, CONSTRAINTS, NUMBERS
 from cttp.model import rules as r
+from cttp.model.rules.base import Curve
 
 _KINDS = {tag: (kind, parts) for kind, (tag, parts) in CONSTRAINTS.items()}
 
@@ -32,7 +33,7 @@ def read_rule(element: Element, entities: Entities) -> r.Rule:
         fields["role"] = (x.child(element, "Role").text or "").strip()
     if kind is r.PreferResources:
         fields["choices"] = sorted(set(entities.resources.members(element, entities.budget)))
-    fields["curve"] = _choice(element, "CostFunction", get_args(r.Curve))
+    fields["curve"] = _choice(element, "CostFunction", get_args(Curve))
     return kind(
         hard=_choice(element, "Required", ("true", "false")) == "true",
         weight=x.number(element, "Weight"),

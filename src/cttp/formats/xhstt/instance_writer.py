@@ -11,6 +11,7 @@ from cttp.limits import MAX_COUNT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Role
+from cttp.model.rules.base import Times
 
 
 def add(parent: Element, tag: str, text: object = None, **attributes: str) -> Element:
@@ -71,7 +72,7 @@ class _Writer:
             tuple(times): self._group_names.take(slug(day.name))
             for day, times in zip(week.days, week.day_times, strict=True)
         }
-        self._time_groups: dict[r.Times, str] = {}
+        self._time_groups: dict[Times, str] = {}
         kinds = [resource.kind for resource in instance.resources]
         kinds += [role.kind for lesson in instance.lessons for role in lesson.roles]
         self._types = {kind: type_names.take(slug(kind.title())) for kind in dict.fromkeys(kinds)}
@@ -175,7 +176,7 @@ class _Writer:
                 if pair.maximum is not None:
                     add(element, "MaxSeparation", pair.maximum)
 
-    def _add_time_groups(self, parent: Element, groups: Iterable[r.Times]) -> Sequence[Element]:
+    def _add_time_groups(self, parent: Element, groups: Iterable[Times]) -> Sequence[Element]:
         ids = []
         for times in groups:
             if times not in self._days and times not in self._time_groups:

@@ -1,0 +1,51 @@
+# The public names. Type checkers read this list, and `__init__.py` loads from it.
+
+from . import limits as limits
+from . import rules as rules
+from .bounds.strong import Bound as Bound
+from .bounds.strong import lower_bound as lower_bound
+from .errors import CttpError as CttpError
+from .errors import InputError as InputError
+from .errors import MissingExtraError as MissingExtraError
+from .errors import Problem as Problem
+from .errors import UnsupportedError as UnsupportedError
+from .formats.calendar import Term as Term
+from .formats.dimacs import read_graph as read_graph
+from .formats.files import read as read
+from .formats.files import read_solutions as read_solutions
+from .formats.files import read_timetable as read_timetable
+from .formats.files import write as write
+from .formats.xhstt.reader import Solution as Solution
+from .model.instance import Instance as Instance
+from .model.lessons import Lesson as Lesson
+from .model.lessons import Resource as Resource
+from .model.lessons import Role as Role
+from .model.moves import Move as Move
+from .model.scoring import Evaluation as Evaluation
+from .model.scoring import TeacherWeek as TeacherWeek
+from .model.scoring import Violation as Violation
+from .model.scoring import evaluate as evaluate
+from .model.timetable import Entry as Entry
+from .model.timetable import Piece as Piece
+from .model.timetable import Timetable as Timetable
+from .model.week import Day as Day
+from .model.week import Period as Period
+from .model.week import Week as Week
+from .model.weights import Weights as Weights
+from .obstacles import find_obstacles as find_obstacles
+from .paper.coloring import Coloring as Coloring
+from .paper.coloring import color as color
+from .paper.graph import AdjunctGraphs as AdjunctGraphs
+from .paper.graph import Graph as Graph
+from .paper.graph import adjunct_graphs as adjunct_graphs
+from .samples.example import example_instance as example_instance
+from .samples.generate import generate_school as generate_school
+from .school.builder import SchoolBuilder as SchoolBuilder
+from .school.builder import Wish as Wish
+from .solving.many import solve_many as solve_many
+from .solving.result import Improvement as Improvement
+from .solving.result import Progress as Progress
+from .solving.result import Result as Result
+from .solving.solve import solve as solve
+
+__version__: str

@@ -1,0 +1,245 @@
+"""An encoded school as the rows of csrc/engine/engine.h."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple, get_args
+
+from cttp.annealing.courses import Course
+from cttp.annealing.formulas import Tally, decompose
+from cttp.annealing.placement import Domain
+from cttp.annealing.shapes import Probe, Shape
+from cttp.annealing.tracks import Encoding, Term, Track
+from cttp.errors import InputError
+from cttp.model import rules as r
+from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.rules.base import Curve, curved
+
+Row = tuple[int, ...]
+_KINDS = {TEACHER: 0, CLASS: 1, ROOM: 2}
+_OTHER_KIND = 3
+_LARGEST_COST = 2**62
+
+
+class _Price(NamedTuple):
+    curve: int
+    soft: int
+    hard: int
+
+
+class _Priced(NamedTuple):
+    """A tally, by its place in a list so that tracks can be compared quickly, and its price."""
+
+    tally: int
+    price: _Price
+
+
+class CoreInput:
+    """The core's input. Wishes are in units of `soft_unit`, so scaling all weights changes nothing.
+
+    `sites` has the terms of each track and then of each joint, to name what kept failing.
+    """
+
+    def __init__(self, encoding: Encoding, keep_start: bool) -> None:
+        self._encoding, self._instance = encoding, encoding.instance
+        self.keep_start = keep_start
+        self.day_lengths = [len(times) for times in self._instance.week.day_times]
+        self.layouts: list[Row] = []
+        self.cuts: list[int] = []
+        self.parts: list[Row] = []
+        self.profiles: list[Row] = []
+        self.counters: list[Row] = []
+        self.tracks: list[Row] = []
+        self.items: list[Row] = []
+        self.item_tracks: list[int] = []
+        self.domains: list[bytes] = []
+        self.joints: list[Row] = []
+        self.clauses: list[Row] = []
+        self.probes: list[Row] = []
+        self._tallies: list[Tally] = []
+        self._profile_numbers: dict[object, int] = {}
+
+        rules = {id(term.rule): term.rule for term in encoding.terms}.values()
+        wishes = [self._instance.weight_of(rule) for rule in rules if not rule.hard]
+        self.soft_unit = math.gcd(*wishes) or 1
+        self.least_weight = min(wishes, default=1) // self.soft_unit
+        self.greatest_weight = max(wishes, default=1) // self.soft_unit
+
+        used = dict.fromkeys(track for term in encoding.terms for track in term.tracks)
+        in_order = sorted(used, key=lambda track: not track.capacity)
+        self._numbers = {track: number for number, track in enumerate(in_order)}
+        self.resources = sum(track.capacity > 0 for track in in_order)
+        self.sites: list[list[Term]] = [[] for _ in in_order]
+        self._add_terms(in_order)
+        self._add_items(in_order)
+
+    def _add_terms(self, tracks: Sequence[Track]) -> None:
+        priced: list[list[_Priced]] = [[] for _ in tracks]
+        free_bits = [64] * len(tracks)
+        clashes = [[0, 0] for _ in tracks]
+        known: dict[object, tuple[_Price, list[tuple[int, int] | Shape], int]] = {}
+        dearest = 0
+        for term in self._encoding.terms:
+            key = id(term.rule), id(term.shape)
+            if key not in known:
+                known[key] = self._prepare(term)
+            price, addends, worst = known[key]
+            dearest += worst
+            if isinstance(term.rule, r.NoClashes) and term.rule.curve == "linear":
+                number = self._numbers[term.tracks[0]]
+                clashes[number][0] += price.soft
+                clashes[number][1] += price.hard
+                self.sites[number].append(term)
+                continue
+            for addend in addends:
+                if isinstance(addend, Shape):
+                    self._add_joint(term, addend, price)
+                    continue
+                tally, bits = self._tallies[addend[0]], addend[1]
+                number = self._numbers[term.tracks[tally.slot]]
+                if bits > free_bits[number]:
+                    self._add_joint(term, tally.as_shape(), price)
+                    continue
+                free_bits[number] -= bits
+                priced[number].append(_Priced(addend[0], price))
+                self.sites[number].append(term)
+        if dearest > _LARGEST_COST:
+            raise InputError("the rules' weights are so large that a cost could overflow")
+        self._add_tracks(tracks, priced, clashes)
+
+    def _prepare(self, term: Term) -> tuple[_Price, list[tuple[int, int] | Shape], int]:
+        """A term's price, its addends, and the most it could cost.
+
+        An addend is a joint's shape, or a tally's number and the width of the counter it needs.
+        """
+        rule, shape, weight = term.rule, term.shape, self._instance.weight_of(term.rule)
+        soft, hard = (0, weight) if rule.hard else (weight // self.soft_unit, 0)
+        price = _Price(get_args(Curve).index(rule.curve), soft, hard)
+        addends: list[tuple[int, int] | Shape] = []
+        for addend in (
+            decompose(shape, rule.curve == "linear") if shape.clauses or shape.low else ()
+        ):
+            if isinstance(addend, Tally):
+                addends.append((len(self._tallies), _counter_width(addend, price)))
+                self._tallies.append(addend)
+            else:
+                addends.append(addend)
+        most = shape.low + sum(c.low + 64 * len(c.probes) for c in shape.clauses)
+        if isinstance(rule, r.NoClashes):
+            most = self._instance.hours
+        return price, addends, weight * curved(rule.curve, most)
+
+    def _add_joint(self, term: Term, shape: Shape, price: _Price) -> None:
+        self.joints.append((shape.low, shape.high, *price, len(self.clauses), len(shape.clauses)))
+        self.sites.append([term])
+        for op, probes, low, high in shape.clauses:
+            self.clauses.append((op, low, high, len(self.probes), len(probes)))
+            self.probes += [(*_count(p), self._numbers[term.tracks[p.slot]], p.day) for p in probes]
+
+    def _add_tracks(
+        self, tracks: Sequence[Track], priced: list[list[_Priced]], clashes: list[list[int]]
+    ) -> None:
+        known: dict[object, Row] = {}
+        for number, track in enumerate(tracks):
+            cuts = self._cuts_of(track.cut_by)
+            key = (cuts, *priced[number])
+            if key not in known:
+                known[key] = self._add_layout(priced[number], cuts)
+            soft, hard = clashes[number]
+            hard_unit = min(
+                filter(None, [hard, *(x.price.hard for x in priced[number])]), default=1
+            )
+            exclusive = hard > 0 and track.capacity == 1
+            kind = _KINDS.get(track.kind, _OTHER_KIND)
+            self.tracks.append(
+                (
+                    *known[key],
+                    track.capacity,
+                    soft,
+                    hard,
+                    hard_unit,
+                    exclusive,
+                    kind,
+                    track.starts_only,
+                )
+            )
+
+    def _cuts_of(self, course: Course | None) -> Row:
+        """For each length of piece from 2 up, the week's times at which one may start."""
+        if course is None:
+            return ()
+        lengths = range(2, course.longest + 1)
+        return tuple(self._encoding.domains.preferred(course, length) for length in lengths)
+
+    def _add_layout(self, priced: list[_Priced], cuts: Row) -> Row:
+        """Add a kind of track. Returns its layout, its first counter and its number of counters."""
+        parts: defaultdict[int, list[Row]] = defaultdict(list)
+        first_counter, shift = len(self.counters), 0
+        for number, price in priced:
+            tally = self._tallies[number]
+            share = (price.soft, price.hard, 0)
+            if width := _counter_width(tally, price):
+                self.counters.append((tally.low, tally.high, *price, shift, width))
+                share = (0, 0, _signed(1 << shift))
+                shift += width
+            for probe, op, low, high in tally.parts:
+                parts[probe.day].append((*_count(probe), op, low, high, *share))
+        days = enumerate(self._instance.week.day_times)
+        self.layouts.append(tuple(self._profile(times, parts[day], cuts) for day, times in days))
+        return len(self.layouts) - 1, first_counter, len(self.counters) - first_counter
+
+    def _profile(self, times: range, parts: list[Row], cuts: Row) -> int:
+        day_cuts = [_signed(cut >> times.start & (1 << len(times)) - 1) for cut in cuts]
+        key = len(times), tuple(parts), tuple(day_cuts)
+        if key not in self._profile_numbers:
+            self._profile_numbers[key] = len(self.profiles)
+            row = len(times), len(self.parts), len(parts), len(cuts) + 1, len(self.cuts)
+            self.profiles.append(row)
+            self.parts += parts
+            self.cuts += day_cuts
+        return self._profile_numbers[key]
+
+    def _add_items(self, tracks: Sequence[Track]) -> None:
+        tracks_of: defaultdict[Course, list[Track]] = defaultdict(list)
+        for track in tracks:
+            for course in track.courses:
+                tracks_of[course].append(track)
+        domain_numbers: dict[Domain, int] = {}
+        for number, course in enumerate(self._encoding.courses):
+            own = tracks_of[course]
+            cutter = next((self._numbers[track] for track in own if track.cut_by), -1)
+            starts = iter(course.starts)
+            for length, count in Counter(course.lengths).items():
+                domain = self._encoding.domains.of(course, length)
+                marked = [self._numbers[x] for x in own if x.length in (None, length)]
+                row = (
+                    length,
+                    domain_numbers.setdefault(domain, len(domain_numbers)),
+                    len(self.item_tracks),
+                    len(marked),
+                    number,
+                    cutter,
+                    course.paired and len(course.lengths) > 1,
+                )
+                self.items += [(next(starts), *row) for _ in range(count)]
+                self.item_tracks += marked
+        times = range(self._instance.week.size)
+        for allowed, free in domain_numbers:
+            self.domains.append(bytes((allowed >> t & 1) + (free >> t & 1) for t in times))
+
+
+def _counter_width(tally: Tally, price: _Price) -> int:
+    """The bits that a tally's sum needs, or 0 if each day can be priced on its own."""
+    adds_up = price.curve == 0 and tally.low == tally.high == 0
+    return 0 if adds_up else max(tally.most.bit_length(), 1)
+
+
+def _count(probe: Probe) -> Row:
+    return probe.feature, _signed(probe.mask), probe.least, probe.most
+
+
+def _signed(mask: int) -> int:
+    """A 64-bit mask as the signed number with the same bits."""
+    return mask - (mask >> 63 << 64)

@@ -1,0 +1,278 @@
+"""The rules of a school as tables of costs. csrc/pricing/pricing.h describes each table.
+
+No feasible timetable costs more in the tables than it does under the scorer. Where a rule doesn't
+fit them it is left out, in whole or in part, and named in `relaxed`.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import accumulate
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cttp._pricing import NEVER
+from cttp.bounds.blocks import Blocks
+from cttp.bounds.clock import Clock
+from cttp.model import rules as r
+from cttp.model.rules.base import curved, outside, points
+
+Table = NDArray[np.int64]
+T = TypeVar("T")
+
+# Costs are cut down to this, which only weakens a bound, so that no sum of them overflows.
+DEAREST = 2**40
+_MOST_REPEATS = 2**20
+# The dearest weight is scaled to about this, which leaves room for fine prices.
+_FINENESS = 2**24
+# A fixed hour that is missed is charged this many of the dearest weight.
+_FIXED_HOUR_WEIGHTS = 32
+
+
+class CostTables:
+    """Costs are in units of `step / scale`: a timetable's cost is a multiple of `step`."""
+
+    def __init__(self, blocks: Blocks, clock: Clock) -> None:
+        self.blocks = blocks
+        instance, week = blocks.instance, blocks.instance.week
+        weights = [instance.weight_of(rule) for rule in blocks.rules if not rule.hard] or [1]
+        self.step = math.gcd(*weights)
+        self.scale = max(1, _FINENESS * self.step // max(weights))
+        self.dearest_weight = max(weights) // self.step * self.scale
+        self.day_start = _table([0, *(times.stop for times in week.day_times)])
+        self.joined = _table([time in week.joined for time in range(week.size)])
+        self.first_item = _table(blocks.first_item)
+        self.hours = _table([instance.lessons[index].hours for index in blocks.item_lesson])
+        items, width = len(self.hours), max(map(len, week.day_times)) + 1
+        self.price = _zeros(items, week.size)
+        self.constant = [0] * blocks.count
+        self.nth_hour = _zeros(items, width)
+        self.gap_price = _zeros(blocks.count)
+        self.gap_extra = _zeros(blocks.count, week.size + 1)
+        self.day_count = _zeros(blocks.count, len(week.days) + 1)
+        self.day_load = _zeros(blocks.count, len(week.days), width)
+        self.nth_in_row = _zeros(blocks.count, width)
+        self._rebate = _zeros(items, week.size)
+        self._pools: dict[tuple[int, ...], Table] = {}
+        self._pooled: set[int] = set()
+        self.relaxed: list[r.Rule] = []
+        for rule in blocks.rules:
+            clock.check()
+            if not self._add(rule):
+                self.relaxed.append(rule)
+        self._add_preassigned_times()
+        self.price -= np.where(self.price < NEVER, self._rebate, 0)
+        self._lay_out_pools()
+
+    def whole_cost(self, scaled: int) -> int:
+        """The least cost of a timetable that costs at least `scaled` in the tables."""
+        return max(0, -(-scaled // self.scale)) * self.step
+
+    def hours_in(self, blocks: Table, weeks: Table) -> tuple[Table, Table, Table]:
+        """For a week of each of `blocks`: every taught hour's week, item and time."""
+        week, times = np.nonzero(weeks >= 0)
+        return week, weeks[week, times] + self.first_item[blocks][week], times
+
+    @cached_property
+    def dearest_timetable(self) -> int:
+        """No feasible timetable costs more than this in the tables."""
+        hours = int(self.hours.sum())
+        by_hour = sum(map(_dearest, (self.price, self.nth_hour, self.nth_in_row, self.day_load)))
+        by_block = _dearest(self.gap_extra) + _dearest(self.day_count)
+        by_block += _dearest(self.gap_price) * len(self.joined)
+        by_pool = _dearest(self.shortfall) * len(self.wanted)
+        return hours * by_hour + self.blocks.count * by_block + by_pool + sum(self.constant)
+
+    def _costs(self, rule: r.Rule, deviations: Iterable[int]) -> Table:
+        if rule.hard:
+            return _table([NEVER if deviation else 0 for deviation in deviations])
+        weight = self.blocks.instance.weight_of(rule) // self.step * self.scale
+        return _table([min(weight * curved(rule.curve, d), DEAREST) for d in deviations])
+
+    def _add(self, rule: r.Rule) -> bool:
+        """Adds what it can of a rule, and says whether that is all of it."""
+        blocks = self.blocks
+        if not points(rule):
+            return True
+        match rule:
+            case r.AllPlaced():
+                return blocks.lessons.issuperset(rule.lessons)
+            case r.NoClashes():
+                return blocks.limited.issuperset(rule.resources)
+            case r.SameTime():
+                return rule.hard and all(map(blocks.lessons.issuperset, rule.groups))
+            case r.Gaps() | r.BusyDays() | r.DailyLoad() | r.InARow():
+                return self._add_teacher_rule(rule)
+            case r.Doubles():
+                return _each(
+                    rule.groups, lambda group: self._add_doubles(rule, group, rule.minimum)
+                )
+            case r.WholeBlocks():
+                doubles = sum(length // 2 for length in rule.lengths)
+                added = _each(rule.lessons, lambda i: self._add_doubles(rule, (i,), doubles))
+                return added and max(rule.lengths) == 2
+        # The other rules are charged hour by hour, which overcharges a step and so can't take it.
+        if not rule.hard and rule.curve == "step":
+            return False
+        return self._add_hourly_rule(rule) and (rule.hard or rule.curve == "linear")
+
+    def _add_hourly_rule(self, rule: r.Rule) -> bool:
+        blocks = self.blocks
+        match rule:
+            case r.Unavailable():
+                usable = [i for i in rule.resources if rule.hard or i in blocks.exclusive]
+                for resource in usable:
+                    self._charge(self.price, rule, blocks.lessons_of(resource), rule.times)
+                return len(usable) == len(rule.resources) and all(map(blocks.is_whole, usable))
+            case r.LessonUnavailable():
+                self._charge(self.price, rule, rule.lessons, rule.times)
+            case r.MaxPerDay():
+                too_many = range(rule.maximum + 1, self.nth_hour.shape[1])
+                self._charge(self.nth_hour, rule, rule.lessons, too_many)
+            case r.FixedTimes():
+                for lesson in filter(blocks.lessons.__contains__, rule.lessons):
+                    self._add_fixed_times(rule, lesson)
+            case _:
+                return False
+        return blocks.lessons.issuperset(rule.lessons)
+
+    def _charge(
+        self, table: Table, rule: r.Rule, lessons: Iterable[int], columns: Sequence[int]
+    ) -> None:
+        """A wish is charged to a lesson once. A hard rule binds each of its teachers."""
+        costs = _zeros(table.shape[1])
+        costs[list(columns)] = self._costs(rule, [1])
+        copies = None if rule.hard else 1
+        _add_to(
+            table, [i for k in lessons for i in self.blocks.items_of.get(k, [])[:copies]], costs
+        )
+
+    def _add_fixed_times(self, rule: r.FixedTimes, lesson: int) -> None:
+        blocks, item = self.blocks, self.blocks.items_of[lesson][0]
+        if rule.hard:
+            holders = blocks.exclusive.intersection(blocks.instance.lessons[lesson].resources)
+            rivals = {other for holder in holders for other in blocks.lessons_of(holder)}
+            self._charge(self.price, rule, rivals - {lesson}, rule.times)
+            if len(rule.times) == self.hours[item]:
+                self._confine(lesson, rule.times)
+                return
+        # Each fixed hour is paid for in advance, and paid back if it is kept.
+        fee = min(int(self._costs(rule, [1])[0]), _FIXED_HOUR_WEIGHTS * self.dearest_weight)
+        for time in rule.times:
+            paid = min(fee, DEAREST - int(self._rebate[item, time]))
+            self._rebate[item, time] += paid
+            self.constant[blocks.item_block[item]] += paid
+
+    def _add_preassigned_times(self) -> None:
+        for index in self.blocks.lessons:
+            if (lesson := self.blocks.instance.lessons[index]).start is not None:
+                self._confine(index, range(lesson.start, lesson.start + lesson.hours))
+
+    def _confine(self, lesson: int, times: Sequence[int]) -> None:
+        costs = np.full(len(self.joined), NEVER, dtype=np.int64)
+        costs[list(times)] = 0
+        _add_to(self.price, self.blocks.items_of[lesson], costs)
+
+    def _add_teacher_rule(self, rule: r.DayRule | r.InARow) -> bool:
+        blocks = self.blocks
+        known = [i for i in rule.resources if i in blocks.block_of and blocks.is_whole(i)]
+        rows = [blocks.block_of[teacher] for teacher in known]
+        everyone = len(known) == len(rule.resources)
+        by_hour = rule.hard or rule.curve != "step"
+        exact_by_hour = everyone and (rule.hard or rule.curve == "linear")
+        if isinstance(rule, r.InARow):
+            too_long = (by_hour and n > rule.maximum for n in range(self.nth_in_row.shape[1]))
+            _add_to(self.nth_in_row, rows, self._costs(rule, too_long))
+            return exact_by_hour
+
+        def costs(count: int) -> Table:
+            return self._costs(rule, (outside(n, rule.minimum, rule.maximum) for n in range(count)))
+
+        days = [tuple(times) for times in blocks.instance.week.day_times]
+        groups = days if rule.time_groups is None else sorted(rule.time_groups)
+        if isinstance(rule, r.DailyLoad):
+            by_day = _table([day in groups for day in days])
+            by_load = costs(self.day_load.shape[2]) * by_hour
+            by_load[0] = 0
+            _add_to(self.day_load, rows, np.outer(by_day, by_load))
+            return exact_by_hour and by_day.sum() == len(groups)
+        if groups != days:
+            return False
+        if isinstance(rule, r.BusyDays):
+            _add_to(self.day_count, rows, costs(len(days) + 1))
+        elif rule.minimum == rule.maximum == 0 and (rule.hard or rule.curve == "linear"):
+            _add_to(self.gap_price, rows, costs(2)[1])
+        else:
+            _add_to(self.gap_extra, rows, costs(self.gap_extra.shape[1]))
+        return everyone
+
+    def _add_doubles(self, rule: r.Rule, group: tuple[int, ...], wanted: int) -> bool:
+        """Lessons of one block pool their doubles, and an item can be in one pool only."""
+        blocks = self.blocks
+        if not group or not blocks.lessons.issuperset(group):
+            return False
+        by_block = [{blocks.item_block[i]: i for i in blocks.items_of[lesson]} for lesson in group]
+        for block in sorted(set(by_block[0]).intersection(*by_block)):
+            items = tuple(sorted(copies[block] for copies in by_block))
+            if items in self._pools or self._pooled.isdisjoint(items):
+                most = min(sum(int(self.hours[i]) // 2 for i in items), len(self.joined) // 2)
+                by_doubles = self._pools.setdefault(items, _zeros(1, most + 1))
+                missing = (max(0, wanted - doubles) for doubles in range(most + 1))
+                _add_to(by_doubles, [0], self._costs(rule, missing))
+                self._pooled.update(items)
+                return True
+        return False
+
+    def _lay_out_pools(self) -> None:
+        self.pool = np.full(len(self.hours), -1, dtype=np.int64)
+        counts, shortfalls = [0] * self.blocks.count, []
+        for items in sorted(self._pools):
+            costs, block = self._pools[items][0].tolist(), self.blocks.item_block[items[0]]
+            if costs[-1] == NEVER:
+                self.price[list(items)] = NEVER
+                continue
+            # Doubles that can never be had are a constant.
+            self.constant[block] += costs[-1]
+            enough = costs.index(costs[-1])
+            shortfalls.append([c if c == NEVER else c - costs[-1] for c in costs[enough::-1]])
+            self.pool[list(items)] = counts[block]
+            counts[block] += 1
+        self.first_pool = _table([0, *accumulate(counts)])
+        self.wanted = _table([len(costs) - 1 for costs in shortfalls])
+        self.shortfall = _zeros(len(shortfalls), max(map(len, shortfalls), default=1))
+        for row, costs in zip(self.shortfall, shortfalls, strict=True):
+            row[: len(costs)] = costs
+
+
+def _table(values: Sequence[int]) -> Table:
+    return np.array(values, dtype=np.int64)
+
+
+def _zeros(*shape: int) -> Table:
+    return np.zeros(shape, dtype=np.int64)
+
+
+def _dearest(table: Table) -> int:
+    return int(table.max(initial=0, where=table < NEVER))
+
+
+def _add_to(table: Table, rows: list[int], costs: Table) -> None:
+    """Adds costs to rows of a table, as often as a row is named."""
+    by_repeats = defaultdict(list)
+    for row, repeats in Counter(rows).items():
+        by_repeats[min(repeats, _MOST_REPEATS)].append(row)
+    for repeats, alike in by_repeats.items():
+        old = table[alike]
+        total = np.minimum(old + np.minimum(costs, DEAREST) * repeats, DEAREST)
+        table[alike] = np.where(np.maximum(old, costs) == NEVER, NEVER, total)
+
+
+def _each(values: Iterable[T], add: Callable[[T], bool]) -> bool:
+    """Adds all of the values, even after one that can't be."""
+    added = [add(value) for value in values]
+    return all(added)

@@ -1,0 +1,1 @@
+"""Timetables as workbooks and CSV, which a person may edit and hand back."""

@@ -1,1 +1,0 @@
-"""The search methods. Each encodes a school as arrays, calls the compiled core and decodes."""

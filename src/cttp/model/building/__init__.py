@@ -1,1 +1,0 @@
-"""The parts of `SchoolBuilder`: names, typed times, and turning its records into rules."""

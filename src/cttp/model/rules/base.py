@@ -1,0 +1,218 @@
+"""What all rules share, and the functions through which the rest of cttp measures them.
+
+A rule applies at *points*: each of its resources, lessons, groups or pairs. A point costs the
+rule's weight times the curve of its deviation. Resources, lessons and times are indices into the
+instance. To users a rule is plain data, so its methods are private and are called only from here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, get_args
+
+from cttp.errors import InputError, Problem
+from cttp.limits import MAX_WEIGHT
+from cttp.model.checks import store, whole_number, whole_numbers
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+    from cttp.model.instance import Instance
+    from cttp.model.usage import Usage
+    from cttp.model.weights import Weights
+
+Curve = Literal["linear", "quadratic", "step"]
+Times = tuple[int, ...]
+# A deviation, and what is wrong in words that follow the point's name.
+Finding = tuple[int, str]
+MET: Finding = (0, "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule:
+    """A hard rule, or a wish. Without a `weight` it takes the instance's (`Instance.weight_of`).
+
+    `name` is for people, and `id` is the rule's key in XHSTT.
+    """
+
+    term: ClassVar[str]
+    # Whether breaking it as a hard rule counts in the paper's f1, which costs ω, or in f2.
+    _is_placement: ClassVar[bool] = False
+    # The field of `Weights` that prices it as a wish. Without one it costs 1.
+    _wish_weight: ClassVar[str | None] = None
+
+    hard: bool = True
+    weight: int | None = None
+    curve: Curve = "linear"
+    name: str = ""
+    id: str = ""
+
+    def __post_init__(self) -> None:
+        check_fields(self, f"rule {self.title}")
+        if self.curve not in get_args(Curve):
+            cause = f"the curve must be linear, quadratic or step, not {self.curve!r}"
+            raise InputError(Problem(cause, f"rule {self.title}"))
+
+    @property
+    def title(self) -> str:
+        """The rule's name in messages."""
+        return self.name or self.id or self.term.replace("_", " ")
+
+    @property
+    def _points(self) -> Sequence[object]:
+        raise NotImplementedError
+
+    def _point_name(self, instance: Instance, position: int) -> str:
+        raise NotImplementedError
+
+    def _measure(self, point: Any, usage: Usage) -> Finding:
+        """How far the timetable is from the rule at one point. This is the definition of cost."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResourceRule(Rule):
+    """A rule that holds for each of `resources` on its own."""
+
+    resources: tuple[int, ...]
+
+    @property
+    def _points(self) -> Sequence[int]:
+        return self.resources
+
+    def _point_name(self, instance: Instance, position: int) -> str:
+        return instance.resources[self.resources[position]].name
+
+
+@dataclass(frozen=True, kw_only=True)
+class LessonRule(Rule):
+    """A rule that holds for each of `lessons` on its own."""
+
+    lessons: tuple[int, ...]
+
+    @property
+    def _points(self) -> Sequence[int]:
+        return self.lessons
+
+    def _point_name(self, instance: Instance, position: int) -> str:
+        return instance.lesson_label(self.lessons[position])
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupRule(Rule):
+    """A rule that holds for each of `groups` of lessons. `group_ids` are their keys in XHSTT."""
+
+    groups: tuple[tuple[int, ...], ...]
+    group_ids: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.group_ids and len(self.group_ids) != len(self.groups):
+            raise InputError(Problem("needs one id for each group", f"rule {self.title}"))
+
+    @property
+    def _points(self) -> Sequence[tuple[int, ...]]:
+        return self.groups
+
+    def _point_name(self, instance: Instance, position: int) -> str:
+        if self.group_ids:
+            return self.group_ids[position]
+        return name_lessons(instance, self.groups[position])
+
+
+AnyRule = TypeVar("AnyRule", bound=Rule)
+
+
+def of_type(kind: type[AnyRule], rules: Iterable[Rule]) -> list[AnyRule]:
+    """Those of `rules` that are of one type."""
+    return [rule for rule in rules if isinstance(rule, kind)]
+
+
+def hard_of_type(kind: type[AnyRule], rules: Iterable[Rule]) -> list[AnyRule]:
+    """Those of `rules` that are hard and of one type."""
+    return [rule for rule in of_type(kind, rules) if rule.hard]
+
+
+def points(rule: Rule) -> Sequence[object]:
+    """The resources, lessons, groups or pairs that a rule applies to."""
+    return rule._points
+
+
+def point_name(instance: Instance, rule: Rule, position: int) -> str:
+    """The name of one of a rule's points."""
+    return rule._point_name(instance, position)
+
+
+def findings(rule: Rule, usage: Usage) -> Iterator[tuple[int, Finding]]:
+    """The position of each of the rule's points at which it is not met, and the finding."""
+    for position, point in enumerate(rule._points):
+        finding = rule._measure(point, usage)
+        if finding[0]:
+            yield position, finding
+
+
+def is_placement(rule: Rule) -> bool:
+    """Whether the rule, if it is hard, counts in the paper's f1."""
+    return rule._is_placement
+
+
+def default_weight(rule: Rule, weights: Weights) -> int:
+    """The weight of a rule that has none of its own, before π."""
+    if rule.hard:
+        return weights.omega if rule._is_placement else weights.delta
+    return int(getattr(weights, rule._wish_weight)) if rule._wish_weight else 1
+
+
+def outside(value: int, minimum: int, maximum: int | None) -> int:
+    """The distance from `value` to a range."""
+    if value < minimum:
+        return minimum - value
+    return 0 if maximum is None else max(0, value - maximum)
+
+
+def curved(curve: Curve, deviation: int) -> int:
+    """A deviation after the rule's curve, before its weight."""
+    return {"linear": deviation, "quadratic": deviation**2, "step": min(deviation, 1)}[curve]
+
+
+def name_lessons(instance: Instance, lessons: Sequence[int]) -> str:
+    """Several lessons in words, cut short after the third."""
+    labels = [instance.lesson_label(lesson) for lesson in lessons[:3]]
+    if len(lessons) > 3:
+        labels.append(f"{len(lessons) - 3} more")
+    return " and ".join(labels)
+
+
+def check_fields(record: DataclassInstance, place: str) -> None:
+    """Check the fields of a rule or of one of its parts, and store their canonical forms."""
+    for field in fields(record):
+        value = getattr(record, field.name)
+        checked = _checked(field.name, str(field.type), value, f"{place}, {field.name}")
+        store(record, **{field.name: checked})
+
+
+def _checked(name: str, annotation: str, value: Any, place: str) -> object:
+    """A field's value in its hashable, canonical form, going by its annotation."""
+    if value is None and annotation.endswith("| None"):
+        return None
+    match annotation.removesuffix(" | None"):
+        case "int" if name == "weight":
+            return whole_number(value, place, 0, MAX_WEIGHT)
+        case "int":
+            return whole_number(value, place)
+        case "Times":
+            return _times(value, place)
+        case "tuple[int, ...]":
+            return whole_numbers(value, place)
+        case "tuple[Times, ...]":
+            return tuple(_times(group, place) for group in value)
+        case "tuple[tuple[int, ...], ...]":
+            return tuple(tuple(dict.fromkeys(whole_numbers(group, place))) for group in value)
+        case other if other.startswith("tuple"):
+            return tuple(value)
+    return value
+
+
+def _times(values: Any, place: str) -> Times:
+    return tuple(sorted(set(whole_numbers(values, place))))

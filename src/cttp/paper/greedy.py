@@ -1,0 +1,87 @@
+"""Greedy colourings to start Tabucol from, as Culberson describes them."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from typing import Literal, get_args
+
+import numpy as np
+
+from cttp.errors import InputError, Problem
+from cttp.paper.graph import Graph
+
+Greedy = Literal["simple", "largest", "smallest", "random"]
+Order = Literal["given", "random", "falling", "rising"]
+GREEDY: tuple[Greedy, ...] = get_args(Greedy)
+ORDERS: tuple[Order, ...] = get_args(Order)
+_NONE = -1
+
+
+def greedy_coloring(graph: Graph, k: int, greedy: Greedy, order: Order, seed: int) -> list[int]:
+    """A colour below `k` for each vertex, with conflicts where greed leads to them.
+
+    Vertices come in `order`: as given, at random, or by falling or rising degree. Each joins a
+    colour class without a neighbour: the first ("simple"), the largest, the smallest or a random
+    one. With none, it opens a class. Only `k` classes are kept, those of the fixed vertices and
+    then the largest, and each vertex left over goes where it conflicts least.
+
+    It takes O(edges + vertices × classes) time.
+
+    >>> greedy_coloring(Graph.from_edges(3, [(0, 1), (1, 2)]), 2, "simple", "given", 1)
+    [0, 1, 0]
+    """
+    _check_choice(greedy, GREEDY, "greedy")
+    _check_choice(order, ORDERS, "order")
+    rng = random.Random(seed)
+    vertices = vertex_order(graph, order, rng)
+    colors = np.array([_NONE] * len(vertices) + list(range(graph.fixed)), np.int64)
+    sizes = [1] * graph.fixed
+
+    def around(vertex: int) -> list[int]:
+        neighbors = graph.neighbors[graph.offsets[vertex] : graph.offsets[vertex + 1]]
+        found: list[int] = colors[neighbors].tolist()
+        return found
+
+    for vertex in vertices:
+        taken = set(around(vertex))
+        if free := [color for color in range(len(sizes)) if color not in taken]:
+            colors[vertex] = _pick(free, sizes, greedy, rng)
+        elif graph.fixed < k:
+            colors[vertex] = len(sizes)
+            sizes.append(0)
+        else:
+            continue
+        sizes[colors[vertex]] += 1
+    kept = sorted(range(len(sizes)), key=lambda color: (color >= graph.fixed, -sizes[color]))[:k]
+    # The extra last entry is the one that _NONE indexes.
+    renumbered = np.full(len(sizes) + 1, _NONE)
+    renumbered[sorted(kept)] = np.arange(len(kept))
+    colors[:] = renumbered[colors]
+    for vertex in vertices:
+        if colors[vertex] == _NONE:
+            colors[vertex] = min(range(k), key=Counter(around(vertex)).__getitem__)
+    return [int(color) for color in colors]
+
+
+def vertex_order(graph: Graph, order: Order, rng: random.Random) -> list[int]:
+    """The vertices that are not fixed, in the order in which they get their colours."""
+    vertices = list(range(graph.vertices - graph.fixed))
+    if order == "random":
+        rng.shuffle(vertices)
+    elif order != "given":
+        vertices.sort(key=np.diff(graph.offsets).tolist().__getitem__, reverse=order == "falling")
+    return vertices
+
+
+def _pick(free: list[int], sizes: list[int], greedy: Greedy, rng: random.Random) -> int:
+    if greedy == "simple":
+        return free[0]
+    if greedy == "random":
+        return rng.choice(free)
+    return (max if greedy == "largest" else min)(free, key=sizes.__getitem__)
+
+
+def _check_choice(value: object, choices: tuple[str, ...], place: str) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(Problem(f"must be one of {', '.join(choices)}, not {value!r}", place))

@@ -1,1 +1,0 @@
-"""A timetable for people: in the terminal, a page, a table, a workbook or a calendar."""

@@ -1,0 +1,1 @@
+"""Fictional schools: the example, and generators."""

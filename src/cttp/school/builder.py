@@ -1,0 +1,269 @@
+"""Making a school from names and typed times."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
+from dataclasses import replace
+from numbers import Number
+from typing import Self
+
+from cttp.errors import InputError, quoted
+from cttp.limits import (
+    MAX_BLOCKS_PER_LESSON,
+    MAX_DAYS,
+    MAX_LESSON_HOURS,
+    MAX_PERIODS_PER_DAY,
+    MAX_RESOURCES,
+)
+from cttp.model.checks import whole_number
+from cttp.model.instance import Instance
+from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.week import WEEKDAYS, Week
+from cttp.model.weights import Weights
+from cttp.model.wording import count_of
+from cttp.school.assembly import Assembly, hours_by_resource
+from cttp.school.days import DayDraft
+from cttp.school.defaults import periods_needed
+from cttp.school.drafts import (
+    KINDS,
+    Findings,
+    LessonDraft,
+    Locator,
+    ResourceDraft,
+    Wish,
+    listed,
+    settings_from,
+)
+from cttp.school.option_groups import resolve_groups
+from cttp.school.spelling import folded, name_key, tidy
+from cttp.school.typed_times import day_names, weekday
+
+__all__ = ["SchoolBuilder", "Wish"]
+
+Names = str | Iterable[str] | None
+Limit = int | Wish[int] | Iterable[int | Wish[int]] | None
+When = str | Wish[str] | Iterable[str | Wish[str]] | None
+
+
+class SchoolBuilder:
+    """Makes an `Instance` from names, and from times typed like "Mon", "Tue 1-3" or "seg 2".
+
+    Only lessons are needed, and calls may come in any order. A limit is hard unless it is wrapped
+    in `Wish`, and a list gives several. `build` reports all mistakes at once.
+
+    >>> builder = SchoolBuilder().add_days("Mon-Fri", 4)
+    >>> builder = builder.add_teacher("Ana", unavailable="Mon", max_days=Wish(2, weight=20))
+    >>> builder.add_lesson("Ana", "7A", 4, subject="Maths", doubles=1).build().hours
+    4
+    """
+
+    def __init__(self, name: str = "", *, weights: Weights | None = None) -> None:
+        self._name, self._weights = name, weights or Weights()
+        self._found = Findings()
+        self._days: dict[str | int, DayDraft] = {}
+        self._resources: dict[tuple[str, str], ResourceDraft] = {}
+        self._lessons: list[LessonDraft] = []
+        self._hours = 0
+
+    def add_days(
+        self,
+        days: str | Iterable[str],
+        periods: int | Sequence[str] | None = None,
+        *,
+        breaks: int | str | Iterable[int | str] = (),
+        bells: Iterable[str] = (),
+    ) -> Self:
+        """Add days to the week, such as "Mon-Thu", with the number or the names of their periods.
+
+        `breaks` are the periods that a break follows, counted from 1 or named. `bells` has a text
+        like "08:00-08:50" for each period. With no days added the week is Monday to Friday, and
+        with no `periods` a day is as long as the busiest class needs.
+        """
+        where = self._locator(f"days {days}")
+        names = day_names(days) if isinstance(days, str) else [tidy(str(d)) for d in listed(days)]
+        if not names or not all(names) or isinstance(days, Number):
+            self._found.add("needs the names of the days, such as Mon-Fri", where("days"))
+        given = periods if periods is None or isinstance(periods, Number | str) else listed(periods)
+        shape = (given, listed(breaks), listed(bells))
+        for name in names:
+            number = weekday(name) if len(name) > 2 else None
+            if (key := folded(name) if number is None else number) in self._days:
+                self._found.add(f"the day {quoted(name)} is in the week twice", where("days"))
+            self._days[key] = DayDraft(name, *shape, where)
+            whole_number(len(self._days), "days in the week", 1, MAX_DAYS)
+        return self
+
+    def add_teacher(
+        self,
+        name: str,
+        *,
+        unavailable: When = None,
+        avoid: When = None,
+        max_days: Limit = None,
+        min_per_day: Limit = None,
+        max_per_day: Limit = None,
+        max_gaps: Limit = None,
+        max_in_a_row: Limit = None,
+    ) -> Self:
+        """Give a teacher rules. `avoid` is always a wish, and `max_gaps` counts the whole week.
+
+        Every teacher wishes for no gaps and few days, unless given a wish of their own on that.
+        """
+        limits = (max_days, min_per_day, max_per_day, max_gaps, max_in_a_row)
+        return self._add_rules(TEACHER, name, unavailable, avoid, limits)
+
+    def add_class(
+        self,
+        name: str,
+        *,
+        unavailable: When = None,
+        avoid: When = None,
+        max_days: Limit = None,
+        min_per_day: Limit = None,
+        max_per_day: Limit = None,
+        max_gaps: Limit = None,
+        max_in_a_row: Limit = None,
+    ) -> Self:
+        """Give a class rules, as for a teacher. With no `max_gaps`, its days have no holes."""
+        limits = (max_days, min_per_day, max_per_day, max_gaps, max_in_a_row)
+        return self._add_rules(CLASS, name, unavailable, avoid, limits)
+
+    def add_room(
+        self,
+        name: str,
+        *,
+        capacity: int | None = None,
+        unavailable: When = None,
+        avoid: When = None,
+    ) -> Self:
+        """Give a room rules. It holds `capacity` lessons at once, or else one."""
+        where = self._locator(f"room {name}")
+        if capacity is not None and (room := self._resource(ROOM, name, where("name"))):
+            with self._found.at(where("capacity")):
+                room.capacity = whole_number(capacity, "", 1, MAX_LESSON_HOURS)
+        return self._add_rules(ROOM, name, unavailable, avoid, ())
+
+    def add_lesson(
+        self,
+        teachers: Names,
+        classes: Names,
+        hours: int,
+        *,
+        subject: str = "",
+        room: Names = None,
+        max_per_day: Limit = None,
+        doubles: Limit = None,
+        blocks: int | Iterable[int] = (),
+        fixed: When = None,
+        unavailable: When = None,
+        avoid: When = None,
+        group: str = "",
+    ) -> Self:
+        """Add `hours` periods a week that take all of `teachers`, `classes` and `room`.
+
+        `doubles` and `avoid` are always wishes. `blocks` lists the lengths that must stay whole,
+        and a single number makes as many blocks of that length as fit. Lessons with the same
+        `group` run at the same time. With no `max_per_day` the limit is 2, or more if it must be.
+        """
+        found, where = self._found, self._locator(f"lesson {len(self._lessons) + 1}")
+        used = [
+            self._resource(kind, name, where(argument))
+            for kind, argument, names in zip(
+                KINDS, ("teachers", "classes", "room"), (teachers, classes, room), strict=True
+            )
+            for name in listed(names)
+        ]
+        if not used:
+            found.add("a lesson needs a teacher, a class or a room", where("teachers"))
+        arguments: dict[str, object] = {
+            "max_per_day": max_per_day, "doubles": doubles,
+            "fixed": fixed, "unavailable": unavailable, "avoid": avoid,
+        }  # fmt: skip
+        settings = settings_from(arguments, where, found)
+        count, lengths = 0, tuple[int, ...]()
+        with found.at(where("hours")):
+            count = whole_number(hours, "", 0, MAX_LESSON_HOURS)
+        self._hours += count
+        whole_number(self._hours, "lesson hours in the week", 0, MAX_LESSON_HOURS)
+        if count and (resources := list(dict.fromkeys(filter(None, used)))):
+            with found.at(where("blocks")):
+                lengths = _block_lengths(blocks, count)
+            subject, group = tidy(str(subject or "")), tidy(str(group or ""))
+            draft = LessonDraft(resources, count, subject, lengths, group, settings, where)
+            self._lessons.append(draft)
+        return self
+
+    def build(self) -> Instance:
+        """The school. An InputError lists everything that is wrong with what was added."""
+        found = deepcopy(self._found)
+        if not self._lessons and not found.problems:
+            raise InputError("the school has no lessons")
+        lessons, together = resolve_groups(self._lessons, found)
+        resources = sorted(self._resources.values(), key=lambda each: KINDS.index(each.kind))
+        school = Assembly(self._week(lessons, found), resources, lessons, found).instance(together)
+        notes = (*found.notes, *school.notes)
+        return replace(school, name=self._name, weights=self._weights, notes=notes)
+
+    def _locator(self, label: str) -> Locator:
+        """Where the arguments of the running call came from. A reader of files knows better."""
+        return lambda argument: f"{label}, {argument}"
+
+    def _resource(self, kind: str, name: object, place: str) -> ResourceDraft | None:
+        if not isinstance(name, str) or not (key := name_key(name)):
+            self._found.add(f"a {kind} needs a name, as text, not {name!r}", place)
+            return None
+        resource = self._resources.setdefault((kind, key), ResourceDraft(tidy(name), kind))
+        whole_number(len(self._resources), "teachers, classes and rooms", 0, MAX_RESOURCES)
+        return resource
+
+    def _add_rules(
+        self, kind: str, name: str, unavailable: When, avoid: When, limits: tuple[Limit, ...]
+    ) -> Self:
+        where = self._locator(f"{kind} {name}")
+        arguments: dict[str, object] = {"unavailable": unavailable, "avoid": avoid}
+        names = ("max_days", "min_per_day", "max_per_day", "max_gaps", "max_in_a_row")
+        arguments.update(zip(names, limits, strict=False))
+        if resource := self._resource(kind, name, where("name")):
+            resource.settings += settings_from(arguments, where, self._found)
+        return self
+
+    def _week(self, lessons: list[LessonDraft], found: Findings) -> Week:
+        where = self._locator("the week")
+        drafts = [*self._days.values()] or [DayDraft(d, None, [], [], where) for d in WEEKDAYS[:5]]
+        known = {d.name: d.day(0, found) for d in drafts if not d.is_open}
+        length = 0
+        if open_days := len(drafts) - len(known):
+            hours = hours_by_resource(lessons)
+            classes = [resource for resource in hours if resource.kind == CLASS]
+            busiest = max(classes or hours, key=hours.__getitem__, default=ResourceDraft("", CLASS))
+            given = sum(len(day.periods) for day in known.values() if day)
+            length = periods_needed(hours[busiest] - given, open_days)
+            if length > MAX_PERIODS_PER_DAY:
+                cause = f"has {hours[busiest]:,} lessons, which no week can hold"
+                found.add(cause, f"{busiest.kind} {busiest.name}")
+            if found.problems:
+                # Some hours may be missing, and a week too short would bring false complaints.
+                length = min(MAX_PERIODS_PER_DAY, length + 8)
+            found.notes.append(
+                f"No length of the day was given, so the week has {count_of(open_days, 'day')} of "
+                f"{count_of(length, 'period')}: enough for the {count_of(hours[busiest], 'lesson')}"
+                f" of {busiest.name}, the busiest {busiest.kind}."
+            )
+        days = [
+            draft.day(length, found) if draft.is_open else known[draft.name] for draft in drafts
+        ]
+        if None in days:
+            found.raise_any()
+        return Week(tuple(filter(None, days)))
+
+
+def _block_lengths(blocks: object, hours: int) -> tuple[int, ...]:
+    lengths = [whole_number(length, "", 1, MAX_PERIODS_PER_DAY) for length in listed(blocks)]
+    if isinstance(blocks, Number):
+        lengths *= max(1, hours // lengths[0])
+    if sum(lengths) > hours:
+        raise InputError(f"the blocks take {sum(lengths)} hours, but the lesson has only {hours}")
+    whole = sorted((length for length in lengths if length > 1), reverse=True)
+    whole_number(len(whole), "the number of blocks", 0, MAX_BLOCKS_PER_LESSON)
+    return tuple(whole)

@@ -1,0 +1,198 @@
+"""A timetable laid out as weeks: one grid for each class, teacher or room."""
+
+from __future__ import annotations
+
+import colorsys
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from cttp.model import rules as r
+from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.timetable import Piece, Timetable
+from cttp.model.week import Period, Week
+from cttp.views.display_names import printable
+
+_MOST_NAMES = 4
+
+
+class Slot(NamedTuple):
+    """An hour of a piece, at a `time` or at none. `trouble` names a hard rule that it breaks."""
+
+    piece: Piece
+    time: int | None
+    trouble: str = ""
+
+
+class Line(NamedTuple):
+    """A row of the grids: the n-th period of every day."""
+
+    period: int
+    label: str
+    bells: str
+    break_after: bool
+
+
+@dataclass
+class Grid:
+    """The week of one `resource`, or without one, of the lessons that have none of this kind."""
+
+    kind: str
+    name: str
+    resource: int | None
+    cells: dict[int, list[Slot]] = field(default_factory=dict)
+    unplaced: list[Slot] = field(default_factory=list)
+    unavailable: set[int] = field(default_factory=set)
+
+    @property
+    def title(self) -> str:
+        """Such as "Class 7A"."""
+        if self.resource is None:
+            return self.name
+        says_kind = self.name.casefold().startswith(self.kind.casefold())
+        return self.name if says_kind else f"{self.kind.capitalize()} {self.name}"
+
+
+class Layout:
+    """The grids of a timetable, with the labels and colours that all reports share."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self.timetable, self.instance = timetable, timetable.instance
+        self.week = self.instance.week
+        self.days = day_labels(self.week)
+        self.lines = _lines(self.week)
+        self._unavailable: dict[int, set[int]] = defaultdict(set)
+        self._exclusive: set[int] = set()
+        for rule in self.instance.rules:
+            if isinstance(rule, r.Unavailable) and rule.hard and self.instance.weight_of(rule):
+                for resource in rule.resources:
+                    self._unavailable[resource].update(rule.times)
+            elif isinstance(rule, r.NoClashes) and self.instance.weight_of(rule):
+                self._exclusive.update(rule.resources)
+        self._busy = Counter(
+            (resource, time)
+            for piece in timetable.pieces
+            for resource in timetable.resources_of(piece)
+            for time in piece.times
+        )
+        self.slots = [slot for piece in timetable.pieces for slot in self._slots(piece)]
+        used = {self.instance.resources[resource].kind for resource, _ in self._busy}
+        usual = [kind for kind in (CLASS, TEACHER, ROOM) if kind in used]
+        # The first kind leads: its grids show every lesson.
+        self.kinds = usual + sorted(used - set(usual)) or [CLASS]
+        topics = sorted({self.topic(piece) for piece in timetable.pieces})
+        self.colours = {topic: _colour(n) for n, topic in enumerate(topics)}
+
+    def grids(self, kind: str) -> list[Grid]:
+        """A grid for each resource of a kind that has any lesson."""
+        resources, grids = self.instance.resources, {}
+        for index, resource in enumerate(resources):
+            if resource.kind == kind:
+                away = self._unavailable[index]
+                grids[index] = Grid(kind, printable(resource.name), index, unavailable=away)
+        rest = Grid(kind, f"Without a {printable(kind)}", None)
+        others = [rest] if kind == self.kinds[0] else []
+        for slot in self.slots:
+            own = [grids[i] for i in self.timetable.resources_of(slot.piece) if i in grids]
+            for grid in own or others:
+                cell = grid.unplaced if slot.time is None else grid.cells.setdefault(slot.time, [])
+                cell.append(slot)
+        return [grid for grid in (*grids.values(), rest) if grid.cells or grid.unplaced]
+
+    def time(self, day: int, line: Line) -> int | None:
+        """The time at a place in a grid, or None past the end of a short day."""
+        times = self.week.day_times[day]
+        return times[line.period] if line.period < len(times) else None
+
+    def own_break(self, day: int, line: Line) -> bool:
+        """Whether a day has a break after a line, where other days have none."""
+        return line.period in self.week.days[day].breaks and not line.break_after
+
+    def names(self, piece: Piece, kind: str, but: int | None = None) -> str:
+        """A piece's teachers, classes or rooms, cut short if there are many."""
+        resources = (index for index in self.timetable.resources_of(piece) if index != but)
+        names = self.instance.names(kind, resources)
+        if len(names) > _MOST_NAMES:
+            names[_MOST_NAMES - 1 :] = [f"{len(names) - _MOST_NAMES + 1} more"]
+        return printable(", ".join(names))
+
+    def topic(self, piece: Piece) -> str:
+        """What decides a piece's colour: its subject, or without one its teacher."""
+        return printable(self.instance.lessons[piece.lesson].subject) or self.names(piece, TEACHER)
+
+    def caption(self, piece: Piece, owner: int | None = None) -> list[str]:
+        """What a cell in the grid of `owner` says about a piece, a line each."""
+        lines = [printable(self.instance.lessons[piece.lesson].subject)]
+        for kind in (CLASS, TEACHER, ROOM):
+            names = self.names(piece, kind, owner)
+            shared = owner is not None and self.instance.resources[owner].kind == kind
+            lines.append(f"with {names}" if names and shared else names)
+        label = self.instance.lesson_label
+        return list(filter(None, lines)) or [printable(label(piece.lesson))]
+
+    def _slots(self, piece: Piece) -> list[Slot]:
+        if piece.start is None:
+            return [Slot(piece, None, "no time")] * piece.length
+        resources = self.timetable.resources_of(piece)
+        return [Slot(piece, time, self._trouble(resources, time)) for time in piece.times]
+
+    def _trouble(self, resources: tuple[int, ...], time: int) -> str:
+        for index in resources:
+            over = self._busy[index, time] > self.instance.resources[index].capacity
+            if over and index in self._exclusive:
+                return "clash"
+        away = any(time in self._unavailable[index] for index in resources)
+        return "unavailable" if away else ""
+
+
+def day_labels(week: Week) -> list[str]:
+    """The days' names, numbered where two are the same."""
+    names = [printable(day.name).strip() for day in week.days]
+    uses = Counter(map(str.casefold, names))
+    return [
+        name if name and uses[name.casefold()] == 1 else f"{name} ({number})".strip()
+        for number, name in enumerate(names, 1)
+    ]
+
+
+def period_labels(week: Week) -> list[str]:
+    """The periods' names if they are the same every day, and their numbers if not."""
+    days = [[printable(period.name).strip() for period in day.periods] for day in week.days]
+    names = max(days, key=len)
+    distinct = len(set(filter(None, map(str.casefold, names)))) == len(names)
+    if distinct and all(day == names[: len(day)] for day in days):
+        return names
+    return [str(number + 1) for number in range(len(names))]
+
+
+def bell_times(period: Period) -> str:
+    """Such as "08:00-08:50", or nothing."""
+    return "-".join(f"{bell:%H:%M}" for bell in (period.start, period.end) if bell is not None)
+
+
+def _lines(week: Week) -> list[Line]:
+    lines = []
+    for period, label in enumerate(period_labels(week)):
+        bells = {bell_times(day.periods[period]) for day in week.days if day.periods[period:]}
+        breaks = {period in day.breaks for day in week.days if day.periods[period + 1 :]}
+        lines.append(Line(period, label, bells.pop() if len(bells) == 1 else "", breaks == {True}))
+    return lines
+
+
+class Colour(NamedTuple):
+    """A pale `fill` that black text is readable on, and a strong `edge`, as RRGGBB."""
+
+    fill: str
+    edge: str
+
+
+def _colour(number: int) -> Colour:
+    # Steps of the golden angle spread any number of hues, and those that come close differ in tone.
+    hue = (0.58 + 0.382 * number) % 1
+    lightness, saturation = ((0.91, 0.85), (0.86, 0.6), (0.88, 0.35))[number % 3]
+
+    def code(lightness: float) -> str:
+        parts = colorsys.hls_to_rgb(hue, lightness, saturation)
+        return "".join(f"{round(255 * part):02X}" for part in parts)
+
+    return Colour(code(lightness), code(0.45))

@@ -1,0 +1,151 @@
+"""One self-contained page with a timetable's views, its unmet wishes, and styles for print."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from cttp.model import rules as r
+from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.timetable import Timetable
+from cttp.solving.result import Result
+from cttp.views.display_names import printable
+from cttp.views.grids import Grid, Layout, Line, Slot, bell_times
+from cttp.views.overview import Overview, is_unmet_wish
+
+_VIEW_NAMES = {CLASS: "Classes", TEACHER: "Teachers", ROOM: "Rooms"}
+
+
+class Card(NamedTuple):
+    """A lesson in a cell. `colour` numbers its style."""
+
+    lines: list[str]
+    colour: int
+    trouble: str
+
+
+@dataclass
+class Cell:
+    """`state` is "absent" past a short day's end, "away" when unavailable, or nothing."""
+
+    cards: list[Card] = field(default_factory=list)
+    state: str = ""
+    bells: str = ""
+    span: int = 1
+    break_after: bool = False
+
+
+class Heading(NamedTuple):
+    """The head of a row or a column."""
+
+    label: str
+    bells: str = ""
+    break_after: bool = False
+
+
+class Sheet(NamedTuple):
+    """A table that is printed on a page of its own. A cell that another spans is left out."""
+
+    title: str
+    corner: str
+    columns: list[Heading]
+    rows: list[tuple[Heading, list[Cell]]]
+    unplaced: list[str]
+    remarks: list[str]
+
+
+def html_page(what: Timetable | Result) -> bytes:
+    """The page, which needs no other file and no network."""
+    overview = Overview(what)
+    page = _Page(overview)
+    environment = Environment(
+        loader=PackageLoader("cttp.views", "page"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    template = environment.get_template("page.html")
+    colours = list(page.layout.colours.values())
+    return template.render(overview=overview, views=page.views(), colours=colours).encode()
+
+
+class _Page:
+    def __init__(self, overview: Overview) -> None:
+        self.layout = Layout(overview.timetable)
+        self.colour_numbers = {topic: n for n, topic in enumerate(self.layout.colours)}
+        self.remarks: dict[int | None, list[str]] = defaultdict(list)
+        for violation in overview.evaluation.violations:
+            rule = violation.rule
+            if isinstance(rule, r.ResourceRule) and (violation.hard or is_unmet_wish(violation)):
+                self.remarks[rule.resources[violation.position]].append(printable(str(violation)))
+
+    def views(self) -> list[tuple[str, list[Sheet]]]:
+        layout = self.layout
+        grids = {kind: layout.grids(kind) for kind in layout.kinds}
+        views = [
+            (_VIEW_NAMES.get(kind, printable(kind).capitalize()), list(map(self._week, own)))
+            for kind, own in grids.items()
+        ]
+        days = [self._day(day, grids[layout.kinds[0]]) for day in range(len(layout.days))]
+        return [*views, ("Whole school", days)]
+
+    def _week(self, grid: Grid) -> Sheet:
+        layout, rows = self.layout, []
+        above: dict[int, Cell] = {}
+        for line in layout.lines:
+            cells = []
+            for day in range(len(layout.days)):
+                cell = self._cell(grid, day, line)
+                if self._continues(grid, layout.time(day, line)) and not cell.bells:
+                    above[day].span += 1
+                else:
+                    above[day] = cell
+                    cells.append(cell)
+                above[day].break_after = layout.own_break(day, line)
+            rows.append((Heading(line.label, line.bells, line.break_after), cells))
+        unplaced = [", ".join(layout.caption(slot.piece, grid.resource)) for slot in grid.unplaced]
+        columns = [Heading(day) for day in layout.days]
+        return Sheet(grid.title, "Period", columns, rows, unplaced, self.remarks[grid.resource])
+
+    def _day(self, day: int, grids: list[Grid]) -> Sheet:
+        layout = self.layout
+        own = layout.week.days[day]
+        lines = layout.lines[: len(own.periods)]
+        columns = [
+            Heading(line.label, bell_times(period), line.period in own.breaks)
+            for line, period in zip(lines, own.periods, strict=True)
+        ]
+        rows = []
+        for grid in grids:
+            cells = [self._cell(grid, day, line) for line in lines]
+            for cell, column in zip(cells, columns, strict=True):
+                cell.bells, cell.break_after = "", column.break_after
+            rows.append((Heading(grid.name), cells))
+        corner = printable(layout.kinds[0]).capitalize()
+        return Sheet(layout.days[day], corner, columns, rows, [], [])
+
+    def _cell(self, grid: Grid, day: int, line: Line) -> Cell:
+        time = self.layout.time(day, line)
+        if time is None:
+            return Cell(state="absent")
+        cards = [self._card(grid, slot) for slot in grid.cells.get(time, ())]
+        bells = bell_times(self.layout.week.period(time)) if cards and not line.bells else ""
+        return Cell(cards, "away" if time in grid.unavailable else "", bells)
+
+    def _card(self, grid: Grid, slot: Slot) -> Card:
+        colour = self.colour_numbers[self.layout.topic(slot.piece)]
+        return Card(self.layout.caption(slot.piece, grid.resource), colour, slot.trouble)
+
+    def _continues(self, grid: Grid, time: int | None) -> bool:
+        """Whether a cell holds the second half of a double, with nothing wrong in either."""
+        if time is None or time - 1 not in self.layout.week.joined:
+            return False
+        before, now = (
+            [(s.piece.lesson, s.piece.assigned, s.trouble) for s in grid.cells.get(t, ())]
+            for t in (time - 1, time)
+        )
+        return bool(now) and now == before and not any(trouble for *_, trouble in now)

@@ -1,0 +1,125 @@
+"""What every report says about a timetable as a whole."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cttp.model import rules as r
+from cttp.model.scoring import Violation, evaluate
+from cttp.model.timetable import Timetable
+from cttp.model.wording import count_of
+from cttp.solving.result import Result
+from cttp.views.display_names import printable
+
+NOT_FEASIBLE = "INFEASIBLE"
+
+_TERM_NAMES = {
+    "days": "Working days",
+    "doubles": "Missing doubles",
+    "unavailable": "Times to avoid",
+    "lesson_unavailable": "Lessons at times to avoid",
+    "in_a_row": "Lessons in a row",
+}
+
+
+class Section(NamedTuple):
+    """A titled list of sentences. An `urgent` one is about hard rules."""
+
+    title: str
+    lines: list[str]
+    urgent: bool = False
+
+
+class Overview:
+    """A timetable with its score, and the search's figures if there was one."""
+
+    def __init__(self, what: Timetable | Result) -> None:
+        self.result = what if isinstance(what, Result) else None
+        if isinstance(what, Result):
+            self.timetable, self.evaluation = what.timetable, what.evaluation
+        else:
+            self.timetable, self.evaluation = what, evaluate(what.instance, what)
+        self.instance = self.timetable.instance
+        self.feasible = self.evaluation.feasible
+        self.title = printable(self.instance.name) or "Timetable"
+
+    @property
+    def verdict(self) -> str:
+        """One sentence, such as "Feasible: cost 1017, proven optimal"."""
+        result, cost = self.result, self.evaluation.cost
+        if not self.feasible:
+            broken = count_of(sum(v.hard for v in self.evaluation.violations), "hard rule")
+            return f"{NOT_FEASIBLE}: this timetable breaks {broken}"
+        words = f"Feasible: cost {cost}"
+        if result and result.optimal:
+            return f"{words}, proven optimal"
+        if result and result.gap:
+            # Rounded up, since "at most" is a promise.
+            percent = math.ceil(1000 * (cost - result.lower_bound) / result.lower_bound) / 10
+            bound = f"lower bound {result.lower_bound}"
+            return f"{words}, at most {percent:g}% above the best possible ({bound})"
+        return words
+
+    @property
+    def outlook(self) -> str:
+        """What is known after a search that found no feasible timetable."""
+        if self.feasible or not self.result:
+            return ""
+        if self.result.obstacles:
+            return "No timetable can meet all the hard rules. This is the closest that was found."
+        return "This is the best that was found. A longer search may still find a feasible one."
+
+    @property
+    def terms(self) -> list[tuple[str, int]]:
+        """The cost by term, each with its name for people."""
+        return [
+            (_TERM_NAMES.get(term, term.replace("_", " ").capitalize()), cost)
+            for term, cost in self.evaluation.terms.items()
+        ]
+
+    @property
+    def sections(self) -> list[Section]:
+        """The lists that have anything in them, the most pressing first."""
+        result, violations = self.result, self.evaluation.violations
+        wishes = sorted(filter(is_unmet_wish, violations), key=lambda wish: -wish.cost)
+        sections = [
+            _section("Why no timetable exists", result.obstacles if result else (), True),
+            _section("Broken rules", (_described(v) for v in violations if v.hard), True),
+            _section("Rules that kept failing", result.stubborn_rules if result else (), True),
+            _section("Hours with no time", self._unplaced()),
+            _section("Unmet wishes", (f"{_described(v)}: costs {v.cost}" for v in wishes)),
+        ]
+        if result and result.moves is not None:
+            sections.append(_section("Moves", result.moves or ["No lesson moved"]))
+        sections.append(_section("Notes", self.instance.notes))
+        return [section for section in sections if section.lines]
+
+    def _unplaced(self) -> Iterable[str]:
+        """The unplaced hours that no rule objects to, and so no other list shows."""
+        told = {
+            violation.rule.lessons[violation.position]
+            for violation in self.evaluation.violations
+            if isinstance(violation.rule, r.AllPlaced)
+        }
+        for lesson, pieces in enumerate(self.timetable.pieces_of):
+            hours = sum(piece.length for piece in pieces if piece.start is None)
+            if hours and lesson not in told:
+                yield f"{self.instance.lesson_label(lesson)}: {count_of(hours, 'hour')}"
+
+
+def is_unmet_wish(violation: Violation) -> bool:
+    """Whether a wish is unmet. The price that every working day has is no such thing."""
+    rule = violation.rule
+    is_price = isinstance(rule, r.BusyDays) and rule.maximum == 0 and rule.time_groups is None
+    return not (violation.hard or is_price)
+
+
+def _described(violation: Violation) -> str:
+    name = violation.rule.name or violation.rule.id
+    return f"{violation} [{name}]" if name else str(violation)
+
+
+def _section(title: str, lines: Iterable[object], urgent: bool = False) -> Section:
+    return Section(title, [printable(str(line)) for line in lines], urgent)

@@ -1,0 +1,72 @@
+"""The core's incremental cost is the plain scorer's, after every kind of move."""
+
+import pytest
+from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
+
+from cttp.annealing.annealer import Annealing, EncodedSchool
+from cttp.model import rules as r
+from cttp.model.scoring import evaluate
+from cttp.samples.generate import generate_school, planted_timetable
+
+
+def assert_costs_agree(school, seed, looks=12, moves=150, start=None):
+    search = Annealing(EncodedSchool(school, start), seed)
+    search.plan(looks * moves)
+    for _ in range(looks):
+        for score, timetable in search.current(), (search.best, search.timetable()):
+            plain = evaluate(school, timetable)
+            assert score == (plain.infeasibility, plain.cost), school.name
+        search.advance(moves, -1)
+
+
+@pytest.mark.parametrize("kind", SCHOOL_RULES + XHSTT_RULES, ids=lambda kind: kind.__name__)
+def test_each_rule(kind):
+    for seed in range(8):
+        school = random_school(seed, [kind], days=3, periods=4, lessons=7, hours=4, rules=3)
+        assert_costs_agree(school, seed, looks=6)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_all_rules_together(seed):
+    kinds = SCHOOL_RULES + XHSTT_RULES
+    school = random_school(seed, kinds, days=4, periods=5, lessons=12, hours=4, rules=25)
+    assert_costs_agree(school, seed)
+
+
+@pytest.mark.parametrize(("days", "periods"), [(2, 20), (3, 64), (12, 7)])
+def test_long_days_and_weeks(days, periods):
+    for seed in range(5):
+        kinds = SCHOOL_RULES + XHSTT_RULES
+        school = random_school(
+            seed, kinds, days=days, periods=periods, lessons=9, hours=9, rules=15
+        )
+        assert_costs_agree(school, seed, looks=5, moves=500)
+
+
+def test_more_counters_than_a_track_has_bits():
+    school = random_school(
+        1, [r.Gaps, r.BusyDays], days=5, periods=6, lessons=6, hours=5, rules=120
+    )
+    assert EncodedSchool(school).tables.joints
+    assert_costs_agree(school, 1)
+
+
+@pytest.mark.parametrize("pooled", [False, True])
+def test_the_papers_problem(pooled):
+    school = generate_school(classes=5, seed=3)
+    assert_costs_agree(school.with_doubles_by_teacher() if pooled else school, 1, moves=5000)
+
+
+def test_from_an_old_timetable():
+    old = planted_timetable(4, None, 5, 5, 0.15, 1)
+    assert_costs_agree(old.instance, 1, moves=5000, start=old)
+
+
+def test_slices_change_nothing():
+    school = EncodedSchool(generate_school(classes=4))
+    whole, sliced = Annealing(school, 1), Annealing(school, 1)
+    for search, slices in (whole, 1), (sliced, 1000):
+        search.plan(77_000)
+        for _ in range(slices):
+            search.advance(77_000 // slices, -1)
+    assert whole.current() == sliced.current()
