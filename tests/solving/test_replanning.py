@@ -47,3 +47,26 @@ def test_lessons_are_matched_by_name_when_the_school_changes():
 def test_the_papers_methods_refuse_a_start(old):
     with pytest.raises(cttp.InputError, match="can't re-plan"):
         cttp.solve(SCHOOL, "mt", start=old)
+
+
+def preassigned(start, hours=1):
+    lessons = [cttp.Lesson((0,), hours, "Art", start=start), cttp.Lesson((0,), 1, "Maths")]
+    rules = [cttp.rules.NoClashes(resources=[0]), cttp.rules.AllPlaced(lessons=[0, 1])]
+    return cttp.Instance(cttp.Week.regular(1, 6), [cttp.Resource("Ana", "teacher")], lessons, rules)
+
+
+@pytest.mark.parametrize("hours", [1, 2])
+@pytest.mark.parametrize("was", [0, None])
+def test_a_changed_preassigned_time_is_obeyed(was, hours):
+    before = cttp.Timetable.from_times(preassigned(was, hours), [range(hours), [5]])
+    result = cttp.solve(preassigned(3, hours), start=before, iterations=1_000)
+    assert result.feasible
+    assert [result.timetable.times_of(i) for i in (0, 1)] == [list(range(3, 3 + hours)), [5]]
+    assert len(result.moves) == hours
+
+
+def test_a_lesson_away_from_its_preassigned_time_is_infeasible():
+    timetable = cttp.Timetable.from_times(preassigned(0), [[0], [5]])
+    (violation,) = cttp.evaluate(preassigned(3), timetable).violations
+    assert violation.hard
+    assert str(violation) == "Art (Ana) should be at Mon 4, but is not"

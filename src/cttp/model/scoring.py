@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -104,7 +104,7 @@ def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
     terms: dict[str, int] = {}
     hard_terms: dict[str, int] = {}
     violations = []
-    for rule in instance.rules:
+    for rule in (*instance.rules, *_missed_preassignments(usage)):
         weight, totals = instance.weight_of(rule), hard_terms if rule.hard else terms
         totals.setdefault(rule.term, 0)
         for position, (deviation, words) in findings(rule, usage) if weight else ():
@@ -127,6 +127,15 @@ def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
         f2=sum(violation.deviation for violation in broken) - f1,
         f3=sum(terms.values()) // max(instance.weights.pi, 1),
     )
+
+
+def _missed_preassignments(usage: Usage) -> Iterator[r.FixedTimes]:
+    """A preassigned time is no rule of the school's, but a lesson that is elsewhere breaks it."""
+    for index, lesson in enumerate(usage.instance.lessons):
+        if lesson.start is not None:
+            times = tuple(range(lesson.start, lesson.start + lesson.hours))
+            if not set(times).issuperset(usage.times[index]):
+                yield r.FixedTimes(lessons=(index,), times=times, name="preassigned time")
 
 
 def _outline(instance: Instance) -> object:
