@@ -58,7 +58,7 @@ CTTP_INLINE int try_double(Search *search, int32_t item, int32_t to, int step, d
 }
 
 /* Looks for a time to which a chain's last item could go on, where the chain's far end is free.
- * Leaves in `next` a chain that is cheap enough, or else one that is so but for its own end. */
+ * Leaves in `next` a chain that is cheap enough, or failing that, one with a dear end. */
 CTTP_INLINE ChainOutcome find_onward(Search *search, const Chain *last, Chain *next,
                                      double threshold) {
     const Problem *problem = search->problem;
@@ -80,8 +80,9 @@ CTTP_INLINE ChainOutcome find_onward(Search *search, const Chain *last, Chain *n
     return fallback < 0 ? CHAIN_TOO_DEAR : walk_chain(search, next, index, fallback, limit);
 }
 
-/* The first of `chains` is cheap but for its last item. Makes it and sends that item on to a third
- * time, and so on, until the whole relay is cheap enough. */
+/* A relay. The first of `chains` would be cheap enough, but its last item lands at a bad time. So
+ * the chain is made, and a second chain takes that item on to a third time. That is repeated until
+ * all the chains together are cheap enough, or else they are all undone. */
 CTTP_INLINE int try_relay(Search *search, Chain *chains, double threshold) {
     int made = 0;
     ChainOutcome outcome = CHAIN_DEAR_END;

@@ -9,6 +9,7 @@
 #include "state.h"
 
 enum { LONGEST_CHAIN = 48 };
+/* A chain has a *dear end* if it is cheap enough until its last item reaches its new time. */
 typedef enum { CHAIN_WALKED, CHAIN_DEAR_END, CHAIN_TOO_DEAR, CHAIN_NOT_SIMPLE } ChainOutcome;
 
 /* A track that a chain flips, with the change of its cost and of its counters. */

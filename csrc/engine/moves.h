@@ -11,10 +11,10 @@ enum { LONGEST_SHIFT = 14 };
 
 /* The mix of moves, as chances in 256. Results change little over a wide range of each. */
 enum {
-    ON_BROKEN = 120,    /* the item is on a track that is broken */
-    AS_DOUBLE = 110,    /* half a double takes the other half along */
-    AS_RELAY = 160,     /* a chain with a dear end goes on */
-    MAY_CLASH = 32,     /* a simple item makes a general move, where those are needed */
+    ON_BROKEN = 120,    /* the item is drawn from a track that breaks a hard rule */
+    AS_DOUBLE = 110,    /* an hour of a double takes the other hour along */
+    AS_RELAY = 160,     /* a chain that only its last item spoils is tried as a relay */
+    MAY_CLASH = 32,     /* a simple item tries a shift, which can make or mend clashes */
     MAY_GO_COSTLY = 32, /* displaced items may go where a hard rule forbids them */
     FOLLOW_ALL = 80,    /* a general move follows every resource ... */
     FOLLOW_KINDS = 150, /* ... or some kinds of resource, or else a single one */

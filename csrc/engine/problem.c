@@ -1,7 +1,6 @@
 /* Makes a problem's tables and indexes from the input. */
 #include "problem.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "measure.h"
@@ -183,7 +182,7 @@ Problem *engine_problem_new(const EngineInput *input) {
     Problem *problem = calloc(1, sizeof *problem);
     if (!problem) return NULL;
     problem->in = *input;
-    problem->dearest = fmax(input->greatest_weight, 3 * input->least_weight);
+    problem->dearest = larger(input->greatest_weight, 3 * input->least_weight);
     problem->slack = input->least_weight;
     lay_out_times(problem);
     tabulate_days(problem);

@@ -7,6 +7,10 @@
 #include "bits.h"
 #include "engine.h"
 
+/* In place of fmax and fmin, on which GCC 12 for ARM64 fails with an internal error at -O3. */
+CTTP_INLINE double larger(double a, double b) { return a > b ? a : b; }
+CTTP_INLINE double smaller(double a, double b) { return a < b ? a : b; }
+
 typedef struct {
     int64_t soft, hard;
 } Cost;
@@ -56,8 +60,8 @@ struct Problem {
     int32_t *movable, movable_count;
     int32_t all_simple;
     double dearest; /* the greatest weight, or more if the wishes are all much alike */
-    double
-        slack; /* how far a move's price so far may be above its threshold before it is dropped */
+    /* A half-made move is dropped once its price is this far above the threshold. */
+    double slack;
     Index starts;       /* by domain: the starts to draw from */
     Index track_items;  /* by track: its movable items */
     Index track_joints; /* by track: the joints that probe it */

@@ -1,17 +1,26 @@
-/* Rounds of cooling. Temperatures follow from the wishes' weights and from earlier rounds. */
+/* When the search is hot, and when it is cold.
+ *
+ * A *round* cools from hot to cold, in *epochs* of one temperature each. A longer round ends on a
+ * better timetable, but gives nothing until it ends. So the search begins with short rounds that
+ * grow, and has a good timetable early. If it knows when it will be stopped, it then makes one long
+ * round, and spends the rest of its time polishing the best timetable (see region.c).
+ */
 #include <math.h>
 
 #include "state.h"
 
-/* Temperatures, as shares of the dearest wish at stake and of the cheapest wish. */
-static const double HOT = 0.18, COLD = 0.27, FROZEN = 0.1;
-/* The share of a round that goes from cold to frozen, and the share before its bests count. */
-static const double QUENCH = 0.05, MELTING = 0.1;
-/* The first round's moves for each item and time, and how much longer each next round is. */
-static const double FIRST_ROUND = 8, GROWTH = 1.7, GROWTH_FROM_START = 1.15;
-/* Shares of a known budget: short rounds, then one long round, and then polishing. */
+/* A round starts at this share of the dearest wish at stake. */
+static const double HOT = 0.18;
+/* It cools to this share of the cheapest wish, and in its last QUENCH quickly down to FROZEN. */
+static const double COLD = 0.27, FROZEN = 0.1, QUENCH = 0.05;
+/* For this share of a round the last round's timetable is still melting, and doesn't count. */
+static const double MELTING = 0.1;
+/* The first round tries each item at each time about this often. */
+static const double FIRST_ROUND = 8;
+/* How much longer each round is than the last one, in a new timetable and in re-planning. */
+static const double GROWTH = 1.7, GROWTH_FROM_START = 1.15;
+/* The shares of the whole search at which the short rounds and the long round end. */
 static const double SHORT_ROUNDS_END = 0.15, LONG_ROUND_END = 0.55;
-
 /* The price of a broken hard rule before it has adapted, in dearest wishes. */
 static const double FIRST_PRICE = 2.2;
 
@@ -22,23 +31,26 @@ static double dearest_at_stake(const Search *search) {
     const EngineInput *in = &search->problem->in;
     double dearest = 9 * in->least_weight;
     for (int32_t site = 0; site < site_count(in); site++)
-        dearest = fmax(dearest, (double)cost_at(search, site).soft);
-    return fmin(dearest, search->problem->dearest);
+        dearest = larger(dearest, (double)cost_at(search, site).soft);
+    return smaller(dearest, search->problem->dearest);
 }
 
+/* Fits the next round's temperatures to what this round has shown. */
 static void learn_from_round(Search *search) {
     Schedule *schedule = &search->schedule;
     if (!schedule->round_best.hard && !is_better(search->best, schedule->round_best))
         schedule->hot = HOT * dearest_at_stake(search);
     /* Some schools freeze early. Cooling on below their last gain would be time lost. */
     double cold = sqrt(schedule->cold * 0.8 * schedule->last_gain_temperature);
-    schedule->cold = fmax(COLD * search->problem->in.least_weight, fmin(cold, schedule->hot / 2));
+    schedule->cold =
+        larger(COLD * search->problem->in.least_weight, smaller(cold, schedule->hot / 2));
 }
 
 static int can_polish(const Search *search) {
     return !search->best.hard && !search->problem->in.keep_start && search->problem->in.days > 2;
 }
 
+/* Its length and heat are drawn at random, since no one choice suits every school. */
 static void begin_polishing_round(Search *search) {
     Schedule *schedule = &search->schedule;
     region_next(search);
@@ -55,7 +67,7 @@ static void begin_round(Search *search) {
         state_load(search, search->anchor);
         prices_reset(search, FIRST_PRICE * problem->dearest);
         schedule->round_length *= GROWTH_FROM_START;
-    } else if (schedule->is_polishing || (schedule->took_long && can_polish(search))) {
+    } else if (schedule->is_polishing || (schedule->is_long && can_polish(search))) {
         begin_polishing_round(search);
     } else {
         learn_from_round(search);
@@ -65,27 +77,30 @@ static void begin_round(Search *search) {
     schedule->cooled = 0;
 }
 
-/* The iterations that this round has left, as far as the end of the search is known. */
-static double round_left(Search *search) {
-    Schedule *schedule = &search->schedule;
-    double end = (double)schedule->round_start + schedule->round_length;
-    double last = (double)schedule->last_iteration;
-    double now = (double)search->iterations;
-    if (last <= now) return end - now;
-    int is_long =
-        !schedule->is_polishing && !search->problem->in.keep_start && end > SHORT_ROUNDS_END * last;
-    int began_early = (double)schedule->round_start < SHORT_ROUNDS_END * last;
-    if (is_long && began_early)
-        end = fmax(end, LONG_ROUND_END * last);
-    else if (is_long)
-        end = last;
-    schedule->took_long = is_long;
-    return fmin(end, last) - now;
+/* The iteration at which this round would end if the search went on for ever. */
+static double natural_end(const Schedule *schedule) {
+    return (double)schedule->round_start + schedule->round_length;
+}
+
+/* The first round that would reach past the time for short rounds becomes the long round. */
+static int is_long_round(const Search *search) {
+    const Schedule *schedule = &search->schedule;
+    return !schedule->is_polishing && !search->problem->in.keep_start &&
+           natural_end(schedule) > SHORT_ROUNDS_END * (double)schedule->last_iteration;
+}
+
+/* The iteration at which this round ends, given the one at which the search ends. */
+static double planned_end(const Schedule *schedule) {
+    double end = natural_end(schedule), last = (double)schedule->last_iteration;
+    if (!schedule->is_long) return smaller(end, last);
+    /* A second long round, for a school that can't be polished, takes all that is left. */
+    if ((double)schedule->round_start >= SHORT_ROUNDS_END * last) return last;
+    return smaller(larger(end, LONG_ROUND_END * last), last);
 }
 
 static double temperature_at(const Search *search, double cooled) {
-    double hot = search->schedule.hot * search->schedule.heat,
-           cold = fmin(search->schedule.cold, hot);
+    double hot = search->schedule.hot * search->schedule.heat;
+    double cold = smaller(search->schedule.cold, hot);
     double frozen = FROZEN * search->problem->in.least_weight;
     if (cooled < 1 - QUENCH) return hot * pow(cold / hot, cooled / (1 - QUENCH));
     return frozen * pow(cold / frozen, (1 - cooled) / QUENCH);
@@ -100,7 +115,11 @@ void schedule_next_epoch(Search *search) {
     prices_adapt(search);
     int64_t size = (int64_t)problem->movable_count + site_count(&problem->in);
     int64_t length = 64 + (schedule->is_polishing ? size : 2 * size);
-    double left = round_left(search);
+    /* Under a time limit the last iteration is an estimate, so the round's end is found afresh. */
+    int knows_end = schedule->last_iteration > search->iterations;
+    if (knows_end) schedule->is_long = is_long_round(search);
+    double end = knows_end ? planned_end(schedule) : natural_end(schedule);
+    double left = end - (double)search->iterations;
     schedule->cooled += left > (double)length ? (1 - schedule->cooled) * (double)length / left : 1;
     schedule->epoch_end = search->iterations + length;
 }

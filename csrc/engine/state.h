@@ -61,7 +61,7 @@ typedef struct {
     double temperature, hot, cold, last_gain_temperature;
     double heat; /* the share of `hot` at which this round began */
     Cost round_best;
-    int took_long, is_polishing;
+    int is_long, is_polishing;
 } Schedule;
 
 /* A site is a track or a joint, numbered in that order. */
