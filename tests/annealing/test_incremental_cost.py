@@ -4,6 +4,7 @@ import pytest
 from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
+from cttp.annealing.rule_terms import TERM_MAKERS
 from cttp.model import rules as r
 from cttp.model.scoring import evaluate
 from cttp.samples.generate import generate_school, planted_timetable
@@ -43,11 +44,15 @@ def test_long_days_and_weeks(days, periods):
         assert_costs_agree(school, seed, looks=5, moves=500)
 
 
+def test_every_type_of_rule_has_terms():
+    assert set(TERM_MAKERS) == set(r.RULE_TYPES)
+
+
 def test_more_counters_than_a_track_has_bits():
     school = random_school(
         1, [r.Gaps, r.BusyDays], days=5, periods=6, lessons=6, hours=5, rules=120
     )
-    assert EncodedSchool(school).tables.joints
+    assert EncodedSchool(school).core_input.joints
     assert_costs_agree(school, 1)
 
 

@@ -1,6 +1,6 @@
 """The default method: simulated annealing with Kempe chains, in csrc/engine.
 
-A school is encoded in steps: `courses` decides what moves, `shapes` turns each rule into counts on
-masks, `tracks` says which masks there are, `placement` finds a first timetable, and `tables` lays
-it all out as the arrays of csrc/engine/engine.h.
+A school is encoded in steps. `courses` decides what moves, and `placement` finds a first timetable.
+`tracks` says which masks the core keeps, and `rule_terms` states each rule as `shapes` on them.
+`core_input` lays all that out as the arrays of csrc/engine/engine.h, and `annealer` runs the core.
 """

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from cttp import _engine
 from cttp.annealing.core_input import CoreInput
-from cttp.annealing.tracks import encode
+from cttp.annealing.rule_terms import encode
 from cttp.errors import UnsupportedError
 from cttp.model.instance import Instance
 from cttp.model.rules.base import point_name
@@ -24,11 +24,11 @@ class EncodedSchool:
         self.instance = instance
         encoding = encode(instance, start)
         self._courses = encoding.courses
-        self.tables = CoreInput(encoding, keep_start=start is not None)
-        self.problem = _engine.Problem(self.tables)
+        self.core_input = CoreInput(encoding, keep_start=start is not None)
+        self.problem = _engine.Problem(self.core_input)
         self._settled = Score(0, 0)
         if encoding.settled:
-            first = self.decode([row[:2] for row in self.tables.items])
+            first = self.decode([row[:2] for row in self.core_input.items])
             score = evaluate(replace(instance, rules=tuple(encoding.settled)), first)
             self._settled = Score(score.infeasibility, score.cost)
 
@@ -47,13 +47,13 @@ class EncodedSchool:
     def score(self, hard: int, soft: int) -> Score:
         """The core's costs as the scorer's."""
         settled = self._settled
-        return Score(hard + settled.infeasibility, soft * self.tables.soft_unit + settled.cost)
+        return Score(hard + settled.infeasibility, soft * self.core_input.soft_unit + settled.cost)
 
     def core_target(self, target: int) -> int:
         """A cost as the core counts it, or -1 if no timetable is feasible at that cost."""
         if self._settled.infeasibility:
             return -1
-        return max((target - self._settled.cost) // self.tables.soft_unit, -1)
+        return max((target - self._settled.cost) // self.core_input.soft_unit, -1)
 
 
 class Annealing:
@@ -95,7 +95,7 @@ class Annealing:
     def failures(self) -> Counter[str]:
         """For the hard rules of each resource or lesson, the share of the search they failed in."""
         instance, shares = self._school.instance, Counter[str]()
-        for terms, share in zip(self._school.tables.sites, self._core.failures(), strict=True):
+        for terms, share in zip(self._school.core_input.sites, self._core.failures(), strict=True):
             if share and (hard := [term for term in terms if term.rule.hard]):
                 titles = ", ".join(dict.fromkeys(term.rule.title for term in hard))
                 point = point_name(instance, hard[0].rule, hard[0].position)

@@ -10,10 +10,9 @@ from typing import NamedTuple, get_args
 from cttp.annealing.courses import Course
 from cttp.annealing.formulas import Tally, decompose
 from cttp.annealing.placement import Domain
-from cttp.annealing.shapes import Probe, Shape
+from cttp.annealing.shapes import Op, Probe, Shape
 from cttp.annealing.tracks import Encoding, Term, Track
 from cttp.errors import InputError
-from cttp.model import rules as r
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.rules.base import Curve, curved
 
@@ -87,7 +86,7 @@ class CoreInput:
                 known[key] = self._prepare(term)
             price, addends, worst = known[key]
             dearest += worst
-            if isinstance(term.rule, r.NoClashes) and term.rule.curve == "linear":
+            if _counts_clashes(term.shape) and term.rule.curve == "linear":
                 number = self._numbers[term.tracks[0]]
                 clashes[number][0] += price.soft
                 clashes[number][1] += price.hard
@@ -127,7 +126,7 @@ class CoreInput:
             else:
                 addends.append(addend)
         most = shape.low + sum(c.low + 64 * len(c.probes) for c in shape.clauses)
-        if isinstance(rule, r.NoClashes):
+        if _counts_clashes(shape):
             most = self._instance.hours
         return price, addends, weight * curved(rule.curve, most)
 
@@ -228,6 +227,10 @@ class CoreInput:
         times = range(self._instance.week.size)
         for allowed, free in domain_numbers:
             self.domains.append(bytes((allowed >> t & 1) + (free >> t & 1) for t in times))
+
+
+def _counts_clashes(shape: Shape) -> bool:
+    return bool(shape.clauses) and shape.clauses[0].op == Op.EXCESS
 
 
 def _counter_width(tally: Tally, price: _Price) -> int:

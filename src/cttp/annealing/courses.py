@@ -9,7 +9,7 @@ from itertools import islice
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.rules.base import curved
+from cttp.model.rules.base import curved, hard_of_type, of_type
 from cttp.model.rules.pieces import split_deviation
 
 # A lesson with more ways to be split than this is left for the search to cut.
@@ -40,10 +40,9 @@ class Course:
 def make_courses(instance: Instance, rules: Sequence[r.Rule]) -> list[Course]:
     """The course of each lesson. Lessons that run together share one."""
     rules_of: defaultdict[int, list[r.LessonRule]] = defaultdict(list)
-    for rule in rules:
-        if isinstance(rule, r.LessonRule) and not isinstance(rule, r.AllPlaced):
-            for lesson in rule.lessons:
-                rules_of[lesson].append(rule)
+    for rule in of_type(r.LessonRule, rules):
+        for lesson in rule.lessons:
+            rules_of[lesson].append(rule)
     in_spread = _members(rules, r.Spread)
     in_doubles = _members(rules, r.Doubles)
     longest_day = max(map(len, instance.week.day_times))
@@ -67,7 +66,7 @@ def make_courses(instance: Instance, rules: Sequence[r.Rule]) -> list[Course]:
 
 
 def _members(rules: Sequence[r.Rule], kind: type[r.GroupRule]) -> set[int]:
-    groups = (group for rule in rules if isinstance(rule, kind) for group in rule.groups)
+    groups = (group for rule in of_type(kind, rules) for group in rule.groups)
     return {lesson for group in groups for lesson in group}
 
 
@@ -84,8 +83,7 @@ def _running_together(
         blocks = {
             tuple(sorted(rule.lengths))
             for lesson in lessons
-            for rule in rules_of[lesson]
-            if isinstance(rule, r.WholeBlocks)
+            for rule in of_type(r.WholeBlocks, rules_of[lesson])
         }
         return (
             len({lesson.hours for lesson in merged}) == 1
@@ -94,9 +92,7 @@ def _running_together(
             and all(instance.resources[resource].capacity > 1 for resource in shared)
         )
 
-    for rule in rules:
-        if not (isinstance(rule, r.SameTime) and rule.hard):
-            continue
+    for rule in hard_of_type(r.SameTime, rules):
         for group in rule.groups:
             for lesson in group[1:]:
                 ours, theirs = group_of[group[0]], group_of[lesson]
@@ -111,10 +107,10 @@ def _split(
     instance: Instance, hours: int, rules: list[r.LessonRule], spread: bool, longest_day: int
 ) -> tuple[list[int], int]:
     """The lengths of a course's items, and the longest piece that the core may join them into."""
-    for rule in rules:
-        if isinstance(rule, r.WholeBlocks):
-            return sorted(rule.lengths, reverse=True) + [1] * (hours - sum(rule.lengths)), 1
-    splitting = [rule for rule in rules if isinstance(rule, r.SplitLimits | r.PieceCount)]
+    for blocks in of_type(r.WholeBlocks, rules):
+        return sorted(blocks.lengths, reverse=True) + [1] * (hours - sum(blocks.lengths)), 1
+    limits = of_type(r.SplitLimits, rules)
+    splitting: list[r.SplitLimits | r.PieceCount] = [*limits, *of_type(r.PieceCount, rules)]
 
     def cost(lengths: Sequence[int]) -> tuple[int, int]:
         hard = soft = 0
@@ -123,7 +119,6 @@ def _split(
             hard, soft = (hard + amount, soft) if rule.hard else (hard, soft + amount)
         return hard, soft
 
-    limits = [rule for rule in splitting if isinstance(rule, r.SplitLimits)]
     if any(rule.hard for rule in splitting) and cost([1] * hours)[0]:
         longest = min([hours, *(x.max_length or hours for x in limits if x.hard)])
         splits = sorted(islice(_splits(hours, longest), MOST_SPLITS_TRIED), key=cost)
@@ -134,15 +129,13 @@ def _split(
 
 
 def _longest_worth_joining(hours: int, rules: list[r.LessonRule], spread: bool) -> int:
-    limits = [rule for rule in rules if isinstance(rule, r.SplitLimits)]
+    limits = of_type(r.SplitLimits, rules)
     allowed = min([hours, *(rule.max_length or hours for rule in limits)])
     required = min([hours, *(rule.max_length or hours for rule in limits if rule.hard)])
     wanted = [rule.min_length for rule in limits]
-    wanted += [rule.length for rule in rules if isinstance(rule, r.PieceCount) and rule.minimum]
+    wanted += [rule.length for rule in of_type(r.PieceCount, rules) if rule.minimum]
     few_pieces = any(rule.max_pieces is not None and rule.max_pieces < hours for rule in limits)
-    few_starts = any(
-        isinstance(rule, r.PreferStarts) and rule.length in (None, 1) for rule in rules
-    )
+    few_starts = any(rule.length in (None, 1) for rule in of_type(r.PreferStarts, rules))
     if spread or few_pieces or few_starts:
         wanted.append(allowed)
     return min(max([1, *wanted]), required)

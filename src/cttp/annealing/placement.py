@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cttp.annealing.courses import Course
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.rules.base import hard_of_type, of_type
 from cttp.model.timetable import Timetable
 
 
@@ -34,10 +35,9 @@ class Domains:
         self._masks: dict[int, int] = {}
         self._known: dict[tuple[Course, int], Domain] = {}
         self._away: defaultdict[int, int] = defaultdict(int)
-        for rule in rules:
-            if isinstance(rule, r.Unavailable) and rule.hard:
-                for resource in rule.resources:
-                    self._away[resource] |= self.times_of(rule)
+        for rule in hard_of_type(r.Unavailable, rules):
+            for resource in rule.resources:
+                self._away[resource] |= self.times_of(rule)
 
     def times_of(self, rule: r.Unavailable | r.LessonUnavailable | r.PreferStarts) -> int:
         """A rule's times."""
@@ -48,8 +48,8 @@ class Domains:
     def preferred(self, course: Course, length: int) -> int:
         """The starts at which a piece breaks no hard rule on starts."""
         starts = (1 << max(self._size - length + 1, 0)) - 1
-        for rule in course.rules:
-            if isinstance(rule, r.PreferStarts) and rule.hard and rule.length in (None, length):
+        for rule in hard_of_type(r.PreferStarts, course.rules):
+            if rule.length in (None, length):
                 starts &= self.times_of(rule)
         return starts
 
@@ -63,16 +63,16 @@ class Domains:
         if course.start is not None:
             return Domain(1 << course.start, 1 << course.start)
         allowed = (1 << max(self._size - length + 1, 0)) - 1
-        if any(isinstance(rule, r.WholeBlocks) for rule in course.rules):
+        if of_type(r.WholeBlocks, course.rules):
             allowed &= ~_reaching(~self._joined, length - 1)
         away, hours = 0, self._instance.lessons[course.lessons[0]].hours
         for resource in course.resources:
             away |= self._away[resource]
-        for rule in course.rules:
-            if isinstance(rule, r.LessonUnavailable) and rule.hard:
-                away |= self.times_of(rule)
-            elif isinstance(rule, r.FixedTimes) and rule.hard and len(rule.times) >= hours:
-                away |= ~mask_of(rule.times)
+        for barred in hard_of_type(r.LessonUnavailable, course.rules):
+            away |= self.times_of(barred)
+        for fixed in hard_of_type(r.FixedTimes, course.rules):
+            if len(fixed.times) >= hours:
+                away |= ~mask_of(fixed.times)
         free = allowed & ~_reaching(away, length)
         if course.longest == 1:
             preferred = allowed & self.preferred(course, length)
@@ -114,9 +114,8 @@ def place(
             others |= busy[resource]
         begun = family_starts[family_of.get(course, course)]
         wished = mask_of(old.times_of(course.lessons[0])) if old else 0
-        for rule in course.rules:
-            if isinstance(rule, r.FixedTimes) and rule.hard and not old:
-                wished |= mask_of(rule.times)
+        for rule in () if old else hard_of_type(r.FixedTimes, course.rules):
+            wished |= mask_of(rule.times)
         starts: list[int | None] = []
         for length in course.lengths:
             domain = domains.of(course, length)
