@@ -9,7 +9,7 @@ from .errors import InputError as InputError
 from .errors import MissingExtraError as MissingExtraError
 from .errors import Problem as Problem
 from .errors import UnsupportedError as UnsupportedError
-from .formats.calendar import Term as Term
+from .formats.calendar.term import Term as Term
 from .formats.dimacs import read_graph as read_graph
 from .formats.files import read as read
 from .formats.files import read_solutions as read_solutions

@@ -26,3 +26,12 @@ def test_conflicts_give_status_1(triangle, capsys):
 def test_a_bad_option_gives_status_2(triangle, capsys):
     assert main(["color", triangle, "-k", "2", "--greedy", "best"]) == 2
     assert "simple, largest" in capsys.readouterr().err
+
+
+def test_a_skipped_edge_is_told(tmp_path, capsys):
+    (tmp_path / "g.col").write_text("p edge 2 2\ne 1 2\ne 2 2\n")
+    assert main(["color", str(tmp_path / "g.col"), "-k", "2", "--json"]) == 0
+    out, err = capsys.readouterr()
+    [note] = json.loads(out)["notes"]
+    assert "vertex 2" in note
+    assert err == f"note: {note}\n"

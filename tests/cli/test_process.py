@@ -59,3 +59,33 @@ def test_an_ascii_terminal_and_input_from_a_pipe(tmp_path, output, name):
     out, _ = process.communicate((tmp_path / "s.json").read_bytes())
     assert process.returncode == 0
     assert name in out
+
+
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "solve school.json --iterations 9 --json",
+        "solve school.json --iterations 9",
+        "check school.json",
+        "solve --help",
+        "--version",
+    ],
+)
+def test_results_that_are_cut_short_are_an_error(cttp, line, unbuffered):
+    import resource
+
+    def fill_the_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5, 5))
+
+    environment = {"PYTHONUNBUFFERED": unbuffered, "PYTHONDONTWRITEBYTECODE": "1"}
+    with open("out", "wb") as out:
+        process = start(line, environment, stdout=out, preexec_fn=fill_the_disk)
+    assert b"the results can't be printed" in process.communicate()[1]
+    assert (process.returncode, os.path.getsize("out")) == (2, 5)
+
+
+def test_help_does_not_load_numpy():
+    loaded = start("--help", {"PYTHONPROFILEIMPORTTIME": "1"}).communicate()[1].split()
+    assert b"cttp.cli.solve" in loaded
+    assert b"numpy" not in loaded

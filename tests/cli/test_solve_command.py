@@ -8,6 +8,8 @@ from cttp.formats.files import read, write
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 
+BELLS = "--bells " + ",".join(f"{hour}:00-{hour}:50" for hour in range(8, 13))
+CALENDAR = f"-o t.ics --term 2027-02-01 2027-06-30 {BELLS}"
 QUICK = "--iterations 20000 --threads 1"
 
 
@@ -65,10 +67,25 @@ def test_options_reach_the_method(cttp):
 
 
 def test_a_calendar(cttp):
-    bells = ",".join(f"{hour}:00-{hour}:50" for hour in range(8, 13))
-    run = cttp(f"solve school.json {QUICK} -o t.ics --term 2027-02-01 2027-06-30 --bells {bells}")
+    school = read("school.json")
+    name = school.resources[school.classes[0]].name
+    more = "--time-zone Europe/Lisbon --holidays 2027-02-08..2027-02-09 --holidays 2027-02-15"
+    run = cttp(f"solve school.json {QUICK} {CALENDAR} {more} --calendar-for {name} -o t.json")
     assert run.status == 0
-    assert "20270201T080000" in Path("t.ics").read_text("utf-8")
+    text = Path("t.ics").read_text("utf-8")
+    assert text.count("BEGIN:VEVENT") == 25
+    assert "DTSTART;TZID=Europe/Lisbon:20270201T080000" in text
+    assert "EXDATE;TZID=Europe/Lisbon:20270208T080000,20270215T080000" in text
+    assert cttp("check school.json t.json").status == 0
+
+
+def test_each_output_is_rendered_once(cttp, monkeypatch):
+    from cttp.views.grids import Layout
+
+    laid_out, lay_out = [], Layout.__init__
+    monkeypatch.setattr(Layout, "__init__", lambda *given: laid_out.append(lay_out(*given)))
+    assert cttp(f"solve school.json {QUICK} -q -o t.html -o t.xlsx -o t.csv {CALENDAR}").status == 0
+    assert len(laid_out) == 4
 
 
 def test_start_lists_the_moves(cttp):
@@ -113,6 +130,14 @@ def test_an_impossible_school_is_explained_and_still_written(cttp):
         ("-o t.ics --term 2027-02-01 2027-06-30", "bell"),
         ("-o t.ics --term 01/02/2027 2027-06-30", "a date like"),
         ("-o t.ics --term 2027-02-01 2027-06-30 --bells 8:00-8:70", "two times"),
+        (f"-o t.ics --term 2027-02-06 2027-02-07 {BELLS}", "t.ics: no lesson falls in the term"),
+        (f"{CALENDAR} --holidays 2027-01-01..2027-12-31", "outside its holidays"),
+        (f"{CALENDAR} --holidays 2027-03-01..", "or a range like"),
+        (f"{CALENDAR} --time-zone Lisbon", "did you mean 'Europe/Lisbon'"),
+        (f"{CALENDAR} --calendar-for Nobody", "no teacher, class or room called 'Nobody'"),
+        (f"{CALENDAR} --calendar-for A --calendar-for B", "takes one name"),
+        ("--calendar-for A", "ends in .ics"),
+        ("--time-zone UTC", "needs --term"),
         ("--tabu-size 7", "needs --method mt"),
         ("--weights phi=99999999999", "weight phi"),
         ("--weights beta=1", "NAME=NUMBER"),

@@ -19,6 +19,7 @@ PATH = "c a path, and a vertex alone\np edge 4 2\ne 1 2\ne 3 2\n"
 def test_a_graph_is_read(data):
     graph = read_dimacs(Source("g.col", data))
     assert (graph.vertices, graph.edges.tolist()) == (4, [[0, 1], [1, 2]])
+    assert graph.notes == ()
 
 
 @pytest.mark.parametrize(
@@ -31,7 +32,6 @@ def test_a_graph_is_read(data):
         ("p edge 3 2\ne 1 2", "after 1 of its 2 edges"),
         (PATH + "e 1 5", "line 5: a vertex must be from 1 to 4"),
         (PATH + "e 1", "line 5: an edge needs two"),
-        (PATH + "e 2 2", "line 5: .* itself"),
         (PATH + "p edge 9 1", "line 5: expected an edge"),
     ],
 )
@@ -43,3 +43,9 @@ def test_a_bad_file_gets_its_place_and_cause(text, words):
 def test_a_count_of_both_ends_is_not_taken_for_a_cut():
     star = "p edge 101 200\n" + "".join(f"e 1 {leaf}\n" for leaf in range(2, 102))
     assert len(read_dimacs(Source("g.col", star.encode())).edges) == 100
+
+
+def test_an_edge_from_a_vertex_to_itself_is_skipped_with_a_note():
+    graph = read_dimacs(Source("g.col", b"p edge 3 4\ne 3 3\ne 1 2\ne 2 2\ne 3 3"))
+    assert graph.edges.tolist() == [[0, 1]]
+    assert graph.notes == ("Skipped 2 edges from a vertex to itself, at vertices 2, 3.",)

@@ -5,18 +5,26 @@ from __future__ import annotations
 import argparse
 import gc
 from collections.abc import Sequence
-from importlib import import_module
+from typing import Protocol
 
 from cttp import __version__
+from cttp.cli import bound, check, color, convert, solve, template
 from cttp.cli.streams import BAD_INPUT, guarded
 
-_COMMANDS = {
-    "solve": "make a timetable for a school",
-    "check": "score a timetable, or look for mistakes in a school",
-    "bound": "prove how low a timetable's cost can be",
-    "convert": "write a school or a timetable in another format",
-    "template": "write a filled-in spreadsheet to start from",
-    "color": "colour a DIMACS graph with Tabucol",
+
+class _Command(Protocol):
+    def configure(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def run(self, args: argparse.Namespace) -> int: ...
+
+
+_COMMANDS: dict[str, tuple[_Command, str]] = {
+    "solve": (solve, "make a timetable for a school"),
+    "check": (check, "score a timetable, or look for mistakes in a school"),
+    "bound": (bound, "prove how low a timetable's cost can be"),
+    "convert": (convert, "write a school or a timetable in another format"),
+    "template": (template, "write a filled-in spreadsheet to start from"),
+    "color": (color, "colour a DIMACS graph with Tabucol"),
 }
 _EPILOG = """\
 To start: cttp solve --example. For a command's options: cttp COMMAND --help.
@@ -27,7 +35,7 @@ Exit status: 0 feasible; 1 a hard rule is broken, or no timetable can exist;
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line, by default the process's own, and return its exit status."""
     if argv is None:
-        # A large archive is many objects and no garbage, and collections took a fifth of the time.
+        # Reading a large archive makes many objects but no garbage, so collecting it is wasted.
         gc.set_threshold(100_000)
     return guarded(lambda: _run(argv))
 
@@ -42,8 +50,7 @@ def _run(argv: Sequence[str] | None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"cttp {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name, summary in _COMMANDS.items():
-        module = import_module(f"cttp.cli.{name}")
+    for name, (module, summary) in _COMMANDS.items():
         # Abbreviations would stop working as soon as a later version added a similar option.
         command = commands.add_parser(
             name, help=summary, description=module.__doc__, allow_abbrev=False

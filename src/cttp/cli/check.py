@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """Choose what to check by what is given."""
     file = options.input_file(args.file)
-    if args.timetable is None and file.format == "xhstt":
+    if args.timetable is None and file.is_archive:
         feasible = _check_archive(file.archive(), args)
     elif args.timetable is None:
         feasible = _check_school(options.chosen_school(file, args), args)
@@ -88,7 +88,7 @@ def _check_timetable(
     """Whether the timetable, or an archive's best, is feasible."""
     from cttp.cli.scores import Scored, show_solutions
 
-    in_archive, by_constraint = timetables.format == "xhstt", file.format == "xhstt"
+    in_archive, by_constraint = timetables.is_archive, file.is_archive
     if in_archive:
         scored = [Scored(s.timetable, s.group) for s in timetables.solutions(school)]
     else:

@@ -39,6 +39,8 @@ def run(args: argparse.Namespace) -> int:
     from cttp.paper.coloring import color
 
     graph = read_graph(args.graph)
+    if not args.quiet:
+        streams.tell_notes(graph.notes)
     given = {name: getattr(args, name) for name, *_ in _SEARCH_OPTIONS}
     with progress_bar("Colouring", quiet=args.quiet) as update:
         found = color(
@@ -49,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
         )
     if args.json:
         keys = ("conflicts", "colors", "iterations", "seconds")
-        streams.show_json({key: getattr(found, key) for key in keys})
+        streams.show_json({key: getattr(found, key) for key in keys} | {"notes": graph.notes})
     else:
         streams.show(
             f"{count_of(found.conflicts, 'conflict')} with {count_of(args.k, 'colour')}, "

@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 
 from cttp.cli import options, streams
+from cttp.cli.outputs import add_calendar_options, chosen_outputs
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,19 +23,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("-q", "--quiet", action="store_true", help="no notes")
     options.add_school_options(parser)
-    options.add_calendar_options(parser)
+    add_calendar_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     """Read, then write."""
-    from cttp.formats.disk import check_writable
-    from cttp.formats.files import read_timetable, write
+    from cttp.formats.files import read_timetable
 
-    term = options.chosen_term(args)
-    check_writable(args.output, filter(None, (args.input, args.timetable)))
+    inputs = (args.input, args.timetable)
+    [output] = chosen_outputs([args.output], inputs, args, for_school=args.timetable is None)
     school = options.chosen_school(options.input_file(args.input), args)
-    what = school if args.timetable is None else read_timetable(args.timetable, school)
-    write(what, args.output, term=term)
+    output.write(school if args.timetable is None else read_timetable(args.timetable, school))
     if not args.quiet:
         streams.tell(f"Wrote {args.output}")
     return streams.FEASIBLE

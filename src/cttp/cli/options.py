@@ -3,24 +3,19 @@
 from __future__ import annotations
 
 import argparse
-import datetime
 import math
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from cttp.cli.streams import tell
-from cttp.errors import InputError
+from cttp.cli.streams import tell_notes
 
 if TYPE_CHECKING:
-    from cttp.formats.calendar import Term
     from cttp.formats.files import InputFile
     from cttp.model.instance import Instance
 
 _WEIGHTS = ("omega", "delta", "pi", "theta", "phi", "psi")
 _WEIGHT_ALIASES = {"gaps": "theta", "days": "phi", "doubles": "psi"}
-_BELL = re.compile(r"(\d\d?)[:h.](\d\d)\s*[-–]\s*(\d\d?)[:h.](\d\d)")
 _LARGEST = 2**63 - 1
 
 
@@ -84,8 +79,7 @@ def chosen_school(file: InputFile | None, args: argparse.Namespace) -> Instance:
 
     school = adjusted(example_instance() if file is None else file.school(args.instance), args)
     if not args.quiet:
-        for note in school.notes:
-            tell(f"note: {note}")
+        tell_notes(school.notes)
     return school
 
 
@@ -104,35 +98,6 @@ def adjusted(school: Instance, args: argparse.Namespace) -> Instance:
     return school.with_doubles_by_teacher() if args.doubles == "teacher" else school
 
 
-def add_calendar_options(parser: argparse.ArgumentParser) -> None:
-    """Add the options that `chosen_term` goes by."""
-    group = parser.add_argument_group("for an .ics calendar")
-    group.add_argument(
-        "--term",
-        nargs=2,
-        type=_date,
-        metavar=("FIRST", "LAST"),
-        help="the term's first and last day, like 2027-02-01 2027-06-30",
-    )
-    group.add_argument(
-        "--bells",
-        type=_bells,
-        metavar="TIMES",
-        help="each period's times, like 8:00-8:50,8:50-9:40, unless the school's file has them",
-    )
-
-
-def chosen_term(args: argparse.Namespace) -> Term | None:
-    """The term, if its dates are given."""
-    if args.term is None:
-        if args.bells:
-            raise InputError("--bells is for an .ics calendar, which needs --term FIRST LAST too")
-        return None
-    from cttp.formats.calendar import Term
-
-    return Term(args.term[0], args.term[1], bells=args.bells)
-
-
 def _weights(text: str) -> list[tuple[str, int]]:
     chosen = []
     for part in text.split(","):
@@ -143,22 +108,3 @@ def _weights(text: str) -> list[tuple[str, int]]:
             raise argparse.ArgumentTypeError(f"{part!r} must be NAME=NUMBER, with one of {names}")
         chosen.append((weight, count()(value)))
     return chosen
-
-
-def _date(text: str) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"must be a date like 2027-02-01, not {text!r}") from None
-
-
-def _bells(text: str) -> tuple[tuple[datetime.time, datetime.time], ...]:
-    bells = []
-    for part in text.split(","):
-        match = _BELL.fullmatch(part.strip())
-        numbers = [int(number) for number in match.groups()] if match else []
-        if not numbers or max(numbers[::2]) > 23 or max(numbers[1::2]) > 59:
-            raise argparse.ArgumentTypeError(f"{part!r} must be two times, like 8:00-8:50")
-        start_hour, start_minute, end_hour, end_minute = numbers
-        bells.append((datetime.time(start_hour, start_minute), datetime.time(end_hour, end_minute)))
-    return tuple(bells)

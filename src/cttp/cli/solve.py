@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import argparse
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from cttp.cli import options, streams
 from cttp.cli.method_options import add_method_options, method_options
+from cttp.cli.outputs import add_calendar_options, chosen_outputs
 from cttp.cli.progress import progress_bar
 from cttp.errors import InputError
 
 if TYPE_CHECKING:
-    from cttp.formats.calendar import Term
+    from cttp.formats.files import OutputFile
     from cttp.model.instance import Instance
     from cttp.model.timetable import Timetable
     from cttp.solving.result import Progress, Result
@@ -45,44 +45,32 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--start", metavar="TIMETABLE", help="revise this timetable, moving few lessons")
     add("--prove", action="store_true", help="also work on a proof that the cost is optimal")
     options.add_school_options(parser)
-    options.add_calendar_options(parser)
+    add_calendar_options(parser)
     add_method_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     """Everything that can be refused is refused before the search, so that none is wasted."""
-    from cttp.formats.disk import check_writable
     from cttp.formats.files import read_timetable
 
-    for_method, term = method_options(args), options.chosen_term(args)
-    outputs = list(dict.fromkeys(args.output))
-    for path in outputs:
-        check_writable(path, filter(None, (args.file, args.start)))
+    for_method = method_options(args)
+    outputs = chosen_outputs(args.output, (args.file, args.start), args)
     school = options.chosen_school(None if args.example else options.input_file(args.file), args)
     start = None if args.start is None else read_timetable(args.start, school, revised=True)
-    _rehearse(school, outputs, term)
+    for output in outputs:
+        output.prepare(school)
     if not args.json:
-        import_module("cttp.views.terminal")  # now, so that Ctrl-C doesn't wait for it
+        # Loaded before the search, so that the summary follows Ctrl-C promptly.
+        import cttp.views.terminal  # noqa: F401
     result = _search(school, start, for_method, args)
     with streams.ctrl_c_noted() as pressed:
-        all_written = _write(result, outputs, term, args.quiet)
+        all_written = _write(result, outputs, args.quiet)
     _report(result, args)
     if result.interrupted or pressed.is_set():
         return streams.INTERRUPTED
     if not all_written:
         return streams.BAD_INPUT
     return streams.FEASIBLE if result.feasible else streams.INFEASIBLE
-
-
-def _rehearse(school: Instance, outputs: list[str], term: Term | None) -> None:
-    """Make each output of a stand-in timetable. That also loads what Ctrl-C will need at once."""
-    from cttp.formats.files import content
-    from cttp.model.timetable import Timetable
-
-    if outputs:
-        unplaced = Timetable.from_times(school, [()] * len(school.lessons))
-        for path in outputs:
-            content(unplaced, path, term)
 
 
 def _search(
@@ -114,20 +102,18 @@ def _standing(progress: Progress) -> str:
     return f"cost {progress.best.cost:,}{bound}"
 
 
-def _write(result: Result, outputs: list[str], term: Term | None, quiet: bool) -> bool:
-    """Whether all outputs were written. One that fails doesn't cost the others."""
-    from cttp.formats.files import write
-
+def _write(result: Result, outputs: list[OutputFile], quiet: bool) -> bool:
+    """Whether all outputs were written. If one fails, the others are still written."""
     all_written = True
-    for path in outputs:
+    for output in outputs:
         try:
-            write(result, path, term=term)
+            output.write(result)
         except InputError as error:
             streams.complain(error)
             all_written = False
         else:
             if not quiet:
-                streams.tell(f"Wrote {path}")
+                streams.tell(f"Wrote {output.path}")
     return all_written
 
 

@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, redirect_stdout, suppress
 from typing import TYPE_CHECKING, TextIO
 
 from cttp.errors import CttpError
@@ -29,17 +29,42 @@ def guarded(command: Callable[[], int]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        return command()
+        with _buffered_stdout():
+            return _status_of(command)
     except CttpError as error:
         complain(error)
         return BAD_INPUT
     except KeyboardInterrupt:
         tell("Interrupted.")
         return INTERRUPTED
+
+
+def _status_of(command: Callable[[], int]) -> int:
+    try:
+        return command()
     except SystemExit as leaving:
-        with suppress(CttpError):
-            _write(sys.stdout, "")
+        # argparse prints --help and --version without flushing, so a failure shows only here.
+        _write(sys.stdout, "")
         return int(leaving.code or 0)
+
+
+@contextmanager
+def _buffered_stdout() -> Iterator[None]:
+    """Give stdout a buffer if it has none, as under PYTHONUNBUFFERED.
+
+    Without one, Python drops the rest of a text that the system took only a part of. A buffer
+    writes the rest, or raises the error.
+    """
+    stdout = sys.stdout
+    if not isinstance(getattr(stdout, "buffer", None), io.FileIO):
+        yield
+        return
+    number, encoding = stdout.fileno(), stdout.encoding
+    with (
+        open(number, "w", encoding=encoding, errors="replace", closefd=False) as buffered,
+        redirect_stdout(buffered),
+    ):
+        yield
 
 
 @contextmanager
@@ -60,6 +85,12 @@ def complain(error: CttpError) -> None:
     """Tell each line of an error."""
     for line in str(error).split("\n"):
         tell(f"error: {line}")
+
+
+def tell_notes(notes: Iterable[str]) -> None:
+    """Tell what a reader assumed or skipped."""
+    for note in notes:
+        tell(f"note: {note}")
 
 
 def tell_obstacles(obstacles: Iterable[str]) -> None:

@@ -1,1 +1,1 @@
-"""Files to models and back, one module a format. `files` chooses among them."""
+"""File formats. `files.py` reads and writes them, and `catalog.py` lists them."""

@@ -4,24 +4,29 @@ from __future__ import annotations
 
 import io
 from array import array
+from dataclasses import replace
 
 import numpy as np
 
 from cttp.errors import InputError, Problem, quoted
-from cttp.formats.disk import FilePath
 from cttp.formats.fields import integer
+from cttp.formats.paths import FilePath
 from cttp.formats.source import Source, load
 from cttp.limits import MAX_EDGES, MAX_VERTICES
+from cttp.model.wording import count_of
 from cttp.paper.graph import Graph
 
 _HEADER = "p edge VERTICES EDGES"
-# Some published files count each edge from both of its ends, but list it once. With this many
-# edges, exactly half of the count is taken to mean that, and not that the file is cut off.
+# Some published files declare twice as many edges as they list, counting each from both ends.
+# A file of at least this many edges is unlikely to be cut off at exactly half, so it is accepted.
 _NO_COINCIDENCE = 100
 
 
 def read_graph(path: FilePath) -> Graph:
-    """The graph in a DIMACS `.col` file. Its vertex 1 becomes vertex 0."""
+    """The graph in a DIMACS `.col` file. Its vertex 1 becomes vertex 0.
+
+    An edge from a vertex to itself is skipped, and the graph's `notes` say so.
+    """
     return read_dimacs(load(path))
 
 
@@ -50,10 +55,20 @@ def read_dimacs(source: Source) -> Graph:
     if listed < declared and not (2 * listed == declared and listed >= _NO_COINCIDENCE):
         cause = f"the file ends after {listed:,} of its {declared:,} edges, so it seems cut off"
         raise InputError(Problem(cause, f"line {number}", source.name))
+    edges = np.array(ends).reshape(-1, 2)
+    is_loop = edges[:, 0] == edges[:, 1]
     try:
-        return Graph.from_edges(vertices, np.array(ends).reshape(-1, 2) - 1)
+        graph = Graph.from_edges(vertices, edges[~is_loop] - 1)
     except InputError as error:
         raise error.in_file(source.name) from None
+    looped = sorted(set(edges[is_loop, 0].tolist()))
+    return replace(graph, notes=(_loops_note(looped),)) if looped else graph
+
+
+def _loops_note(vertices: list[int]) -> str:
+    listed = ", ".join(map(str, vertices[:10])) + (", ..." if vertices[10:] else "")
+    which = f"vertices {listed}" if vertices[1:] else f"vertex {listed}"
+    return f"Skipped {count_of(len(vertices), 'edge')} from a vertex to itself, at {which}."
 
 
 def _size(words: list[str]) -> tuple[int, int]:
@@ -69,6 +84,4 @@ def _edge(words: list[str], vertices: int) -> tuple[int, int]:
     if len(words) != 3:
         raise InputError("an edge needs two vertices, as in e 1 2")
     first, second = (integer(word, "a vertex", 1, vertices) for word in words[1:])
-    if first == second:
-        raise InputError(f"the edge joins vertex {first} to itself, so no colouring fits")
     return first, second

@@ -8,8 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from cttp.errors import InputError, Problem
-
-FilePath = str | os.PathLike[str]
+from cttp.formats.paths import FilePath, path_text, shown_path
 
 
 def save(data: bytes, path: FilePath) -> None:
@@ -28,9 +27,9 @@ def check_writable(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
     """Refuse a path at which `save` would fail, or that is one of `inputs` by any name."""
     for source in inputs:
         with suppress(OSError):
-            if os.path.samefile(os.path.realpath(path), source):
-                cause = f"would overwrite the input {os.fspath(source)}; choose another name"
-                raise InputError(Problem(cause, file=os.fspath(path)))
+            if os.path.samefile(os.path.realpath(path_text(path)), source):
+                cause = f"would overwrite the input {shown_path(source)}; choose another name"
+                raise InputError(Problem(cause, file=shown_path(path)))
     with _draft(path):
         pass
 
@@ -38,7 +37,7 @@ def check_writable(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
 @contextmanager
 def _draft(path: FilePath) -> Iterator[tuple[str, str]]:
     """A new empty file in the target's folder, removed afterwards, and the target's real path."""
-    target = os.path.realpath(path)
+    target = os.path.realpath(path_text(path))
     folder = os.path.dirname(target)
     draft = os.path.join(folder, f".cttp-{os.urandom(6).hex()}.tmp")
     try:
@@ -47,7 +46,7 @@ def _draft(path: FilePath) -> Iterator[tuple[str, str]]:
         yield draft, target
     except OSError as error:
         cause = f"can't be written: {error.strerror or error}"
-        raise InputError(Problem(cause, file=os.fspath(path))) from None
+        raise InputError(Problem(cause, file=shown_path(path))) from None
     finally:
         with suppress(OSError):
             os.remove(draft)
@@ -55,7 +54,7 @@ def _draft(path: FilePath) -> Iterator[tuple[str, str]]:
 
 def _check_target(target: str, folder: str) -> None:
     if not os.path.isdir(folder):
-        raise OSError(f"there is no folder {folder}")
+        raise OSError(f"there is no folder {shown_path(folder)}")
     try:
         os.stat(target)
     except FileNotFoundError:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from cttp.errors import InputError, Problem
+from cttp.formats.paths import FilePath, content_hint, path_text, shown_path
 from cttp.limits import MAX_FILE_BYTES
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
@@ -30,8 +31,8 @@ class Source:
     def text(self, declared: str | None = None) -> str:
         """The content as text, without a byte-order mark.
 
-        A mark decides the encoding. Without one it is UTF-16 if it looks so, else the first that
-        fits of UTF-8, the encoding that the file `declared`, and Windows-1252.
+        A mark decides the encoding, and so do the zero bytes of UTF-16. Otherwise UTF-8 is tried
+        first, then the encoding that the file `declared`, and then Windows-1252.
         """
         if encoding := self._evident_encoding():
             try:
@@ -48,9 +49,14 @@ class Source:
         return self.data.decode("latin-1")
 
     def opening(self, size: int = 4096) -> str:
-        """Roughly the text of the first `size` bytes, to tell formats apart. It never fails."""
+        """The first `size` bytes as text, from the first visible character. It never fails."""
         encoding = self._evident_encoding() or "utf-8"
-        return self.data[:size].decode(encoding, "replace").lstrip("\ufeff")
+        text = self.data[:size].decode(encoding, "replace")
+        return text.lstrip("\ufeff").replace("\r", "\n").lstrip()
+
+    def has_extension(self, extension: str) -> bool:
+        """Whether the name ends so, in either case."""
+        return self.name.lower().endswith(extension)
 
     def _refuse_damaged_utf8(self) -> None:
         """Reading mostly good UTF-8 as Windows-1252 would garble every accented name."""
@@ -72,23 +78,26 @@ class Source:
         return None
 
 
-def load(path: str | os.PathLike[str]) -> Source:
+def load(path: FilePath) -> Source:
     """Read a file, which may be a pipe, up to the limit on size."""
-    name = os.fspath(path)
+    location = path_text(path)
+    name = shown_path(location)
     too_large = f"is larger than the limit of {MAX_FILE_BYTES // 2**20} MB"
-    if os.path.isdir(name):
+    if os.path.isdir(location):
         raise InputError(Problem("is a folder, not a file", file=name))
     try:
-        with open(name, "rb") as file:
+        with open(location, "rb") as file:
             # A pipe's size is given as 0.
             size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES
             if size > MAX_FILE_BYTES:
                 raise InputError(Problem(too_large, file=name))
             data = file.read(size + 1)
     except FileNotFoundError:
-        raise InputError(Problem("there is no such file", file=name or '""')) from None
+        cause = f"there is no such file{content_hint(path)}"
+        raise InputError(Problem(cause, file=name or '""')) from None
     except OSError as error:
-        raise InputError(Problem(f"can't be read: {error.strerror}", file=name)) from None
+        cause = f"can't be read: {error.strerror}{content_hint(path)}"
+        raise InputError(Problem(cause, file=name)) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(Problem(too_large, file=name))
     if not data or data.isspace():

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from cttp.errors import InputError, quoted
 from cttp.formats.fields import Problems
-from cttp.formats.timetable_sheets.list_writer import lesson_marks, lesson_names, pieces_matter
+from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.timetable import Piece, Timetable

@@ -21,12 +21,13 @@ class Graph:
     """An undirected graph on the vertices 0 to `vertices` - 1. Make one with `from_edges`.
 
     `edges` has one row (u, v) with u < v for each edge, in order. The last `fixed` vertices keep
-    the colours 0, 1, 2 and so on.
+    the colours 0, 1, 2 and so on. `notes` tell what was skipped in reading the graph's file.
     """
 
     vertices: int
     edges: NDArray[np.int64]
     fixed: int = 0
+    notes: tuple[str, ...] = ()
 
     @classmethod
     def from_edges(cls, vertices: int, edges: ArrayLike, *, fixed: int = 0) -> Graph:

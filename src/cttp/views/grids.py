@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cttp.model import rules as r
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.rules.base import hard_of_type, of_type
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.week import Period, Week
 from cttp.views.display_names import printable
@@ -35,7 +36,7 @@ class Line(NamedTuple):
 
 @dataclass
 class Grid:
-    """The week of one `resource`, or without one, of the lessons that have none of this kind."""
+    """The week of one `resource`. If that is None, it has the lessons with none of this kind."""
 
     kind: str
     name: str
@@ -62,13 +63,12 @@ class Layout:
         self.days = day_labels(self.week)
         self.lines = _lines(self.week)
         self._unavailable: dict[int, set[int]] = defaultdict(set)
-        self._exclusive: set[int] = set()
-        for rule in self.instance.rules:
-            if isinstance(rule, r.Unavailable) and rule.hard and self.instance.weight_of(rule):
-                for resource in rule.resources:
-                    self._unavailable[resource].update(rule.times)
-            elif isinstance(rule, r.NoClashes) and self.instance.weight_of(rule):
-                self._exclusive.update(rule.resources)
+        rules = self.instance.rules
+        for away in filter(self.instance.weight_of, hard_of_type(r.Unavailable, rules)):
+            for resource in away.resources:
+                self._unavailable[resource].update(away.times)
+        against_clashes = filter(self.instance.weight_of, of_type(r.NoClashes, rules))
+        self._exclusive = {resource for rule in against_clashes for resource in rule.resources}
         self._busy = Counter(
             (resource, time)
             for piece in timetable.pieces
@@ -78,7 +78,7 @@ class Layout:
         self.slots = [slot for piece in timetable.pieces for slot in self._slots(piece)]
         used = {self.instance.resources[resource].kind for resource, _ in self._busy}
         usual = [kind for kind in (CLASS, TEACHER, ROOM) if kind in used]
-        # The first kind leads: its grids show every lesson.
+        # Between them, the grids of the first kind show every lesson.
         self.kinds = usual + sorted(used - set(usual)) or [CLASS]
         topics = sorted({self.topic(piece) for piece in timetable.pieces})
         self.colours = {topic: _colour(n) for n, topic in enumerate(topics)}

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cttp.model import rules as r
+from cttp.model.rules.base import of_type
 from cttp.model.scoring import Violation, evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.wording import count_of
@@ -98,11 +99,8 @@ class Overview:
 
     def _unplaced(self) -> Iterable[str]:
         """The unplaced hours that no rule objects to, and so no other list shows."""
-        told = {
-            violation.rule.lessons[violation.position]
-            for violation in self.evaluation.violations
-            if isinstance(violation.rule, r.AllPlaced)
-        }
+        rules = filter(self.instance.weight_of, of_type(r.AllPlaced, self.instance.rules))
+        told = {lesson for rule in rules for lesson in rule.lessons}
         for lesson, pieces in enumerate(self.timetable.pieces_of):
             hours = sum(piece.length for piece in pieces if piece.start is None)
             if hours and lesson not in told:
@@ -110,7 +108,7 @@ class Overview:
 
 
 def is_unmet_wish(violation: Violation) -> bool:
-    """Whether a wish is unmet. The price that every working day has is no such thing."""
+    """Whether it is an unmet wish. Every working day has a price, which doesn't count as one."""
     rule = violation.rule
     is_price = isinstance(rule, r.BusyDays) and rule.maximum == 0 and rule.time_groups is None
     return not (violation.hard or is_price)

@@ -8,7 +8,7 @@ from typing import Any
 
 from cttp.errors import InputError, Problem
 from cttp.formats.json.dataclass_objects import decode_fields, encode
-from cttp.formats.json.syntax import SCHOOL, check_header, header, json_text, parse_json
+from cttp.formats.json.syntax import SCHOOL, check_header, header, json_bytes, parse_json
 from cttp.formats.source import Source
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
 from cttp.model.instance import Instance
@@ -35,7 +35,7 @@ def school_json(school: Instance) -> bytes:
     # All weights are written, so that a file's costs never depend on a version's defaults.
     front = {"name": school.name, "metadata": {}, "weights": asdict(school.weights)}
     rest = {key: value for key, value in encode(school).items() if key != "weights"}
-    return json_text(header(SCHOOL) | front | rest).encode()
+    return json_bytes(header(SCHOOL) | front | rest)
 
 
 def _first_misfit(parts: dict[str, Any]) -> str:

@@ -76,6 +76,11 @@ def json_text(document: Mapping[str, object], *, ascii_only: bool = False) -> st
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
+def json_bytes(document: Mapping[str, object]) -> bytes:
+    """A document as a UTF-8 file. Half of a surrogate pair, which UTF-8 lacks, is escaped."""
+    return json_text(document).encode("utf-8", "backslashreplace")
+
+
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members = dict(pairs)
     if len(members) < len(pairs):

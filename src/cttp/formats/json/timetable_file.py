@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from cttp.errors import InputError
 from cttp.formats.fields import Problems
 from cttp.formats.json.dataclass_objects import decode_record, encode
-from cttp.formats.json.syntax import TIMETABLE, check_header, header, json_text, parse_json
+from cttp.formats.json.syntax import TIMETABLE, check_header, header, json_bytes, parse_json
+from cttp.formats.lesson_columns import lesson_marks, pieces_matter
 from cttp.formats.source import Source
-from cttp.formats.timetable_sheets.list_writer import lesson_marks, pieces_matter
 from cttp.model.instance import Instance
 from cttp.model.scoring import Evaluation, evaluate
 from cttp.model.timetable import Piece, Timetable
@@ -112,7 +112,7 @@ def timetable_json(what: Timetable | Result) -> bytes:
     """The timetable and its score. Timings are left out, so equal timetables are equal files."""
     timetable = what.timetable if isinstance(what, Result) else what
     score = what.evaluation if isinstance(what, Result) else evaluate(what.instance, what)
-    return json_text(_document(timetable, score, {})).encode()
+    return json_bytes(_document(timetable, score, {}))
 
 
 def result_document(result: Result) -> dict[str, object]:

@@ -51,9 +51,19 @@ def write_cell(sheet: Any, row: int, column: int, value: Cell, style: Any = None
         sheet.write_number(row, column, value, style)
     elif not value:
         sheet.write_blank(row, column, None, style)
-    elif len(value) > _LONGEST_TEXT:
-        raise UnsupportedError(f"the text that starts {value[:30]!r} is too long for a cell")
-    elif value.startswith("<r>"):
+    else:
+        _write_text(sheet, row, column, value, style)
+
+
+def check_fits_cell(text: str) -> None:
+    """Refuse a text that is longer than a workbook's cell can be."""
+    if len(text) > _LONGEST_TEXT:
+        raise UnsupportedError(f"the text that starts {text[:30]!r} is too long for a cell")
+
+
+def _write_text(sheet: Any, row: int, column: int, value: str, style: Any) -> None:
+    check_fits_cell(value)
+    if value.startswith("<r>"):
         # XlsxWriter may take this for its own rich-text markup, and not escape it.
         sheet.write_rich_string(row, column, *value[:2], value[2:], *filter(None, [style]))
     else:

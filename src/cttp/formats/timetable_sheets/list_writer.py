@@ -1,18 +1,15 @@
-"""A timetable as a list, with a row for each taught period. `formats.timetable_sheet` reads it."""
+"""A timetable as a list, with a row for each taught period. `list_reader.py` reads it."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections import Counter
 from typing import NamedTuple
 
+from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
 from cttp.formats.sheets.cells import csv_bytes
-from cttp.model import rules as r
-from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
-from cttp.views.display_names import cell_key, printable
+from cttp.views.display_names import printable
 from cttp.views.grids import Layout, Slot
 from cttp.views.overview import NOT_FEASIBLE, Overview
 
@@ -71,33 +68,3 @@ def list_lessons(layout: Layout, feasible: bool) -> Listing:
     kept = [n for n, name in enumerate(names) if name in COLUMNS or any(e[1][n] for e in listed)]
     rows = [[row[column] for column in kept] for _, row, _ in listed]
     return Listing([names[column] for column in kept], rows, [slot for *_, slot in listed])
-
-
-def lesson_names(instance: Instance, lesson: int, resources: Iterable[int]) -> list[str]:
-    """The cells Class, Subject, Teacher and Room of a lesson that takes `resources`."""
-    taken = tuple(resources)
-    classes, teachers, rooms = (
-        " + ".join(instance.names(kind, taken)) for kind in (CLASS, TEACHER, ROOM)
-    )
-    return list(map(printable, (classes, instance.lessons[lesson].subject, teachers, rooms)))
-
-
-def lesson_marks(instance: Instance) -> list[str]:
-    """For each lesson, what tells it from those with the same names: an id, a number or nothing."""
-    twins = defaultdict(list)
-    for index, lesson in enumerate(instance.lessons):
-        twins[tuple(map(cell_key, lesson_names(instance, index, lesson.resources)))].append(index)
-    marks = [""] * len(instance.lessons)
-    for alike in (alike for alike in twins.values() if len(alike) > 1):
-        ids = [printable(instance.lessons[index].id) for index in alike]
-        if len(set(filter(None, map(cell_key, ids)))) < len(alike):
-            ids = [str(number + 1) for number in range(len(alike))]
-        for index, mark in zip(alike, ids, strict=True):
-            marks[index] = mark
-    return marks
-
-
-def pieces_matter(instance: Instance) -> bool:
-    """Whether the cost depends on how lessons are cut into pieces, beyond when they are taught."""
-    kinds = r.SplitLimits | r.PieceCount | r.PreferStarts | r.Spread
-    return any(isinstance(rule, kinds) for rule in instance.rules)

@@ -1,6 +1,6 @@
 """A timetable as a workbook: grids by class, teacher and room, the list, and a summary.
 
-Two hidden sheets record what was written, so that `formats.timetable_grids` can tell what a
+Two hidden sheets record what was written, so that `grid_edits.py` can tell what a
 person has changed since, and where.
 """
 
@@ -10,13 +10,15 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from cttp.formats.sheets.cells import Cell, workbook_bytes, write_cell
+from cttp.formats.lesson_columns import lesson_names
+from cttp.formats.sheets.cells import Cell, check_fits_cell, workbook_bytes, write_cell
 from cttp.formats.timetable_sheets.list_writer import list_lessons
+from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
 from cttp.views.display_names import cell_key
-from cttp.views.grids import Grid, Layout, Line, Slot
+from cttp.views.grids import Grid, Layout, Line, Slot, day_labels, period_labels
 from cttp.views.overview import Overview
 
 LIST_SHEET = "List"
@@ -38,6 +40,15 @@ _MOST_PAGE_BREAKS = 1023
 def timetable_workbook(what: Timetable | Result) -> bytes:
     """The .xlsx file."""
     return workbook_bytes(lambda workbook: _Writer(Overview(what), workbook).write())
+
+
+def check_names_fit(school: Instance) -> None:
+    """Refuse a school with a name that is too long for the cell that would show it."""
+    for text in (school.name, *day_labels(school.week), *period_labels(school.week)):
+        check_fits_cell(text)
+    for index, lesson in enumerate(school.lessons):
+        # A grid shows a lesson's names together, in one cell.
+        check_fits_cell("\n".join(filter(None, lesson_names(school, index, lesson.resources))))
 
 
 class _Writer:

@@ -41,6 +41,8 @@ class Rule:
     _is_placement: ClassVar[bool] = False
     # The field of `Weights` that prices it as a wish. Without one it costs 1.
     _wish_weight: ClassVar[str | None] = None
+    # Whether it can tell two hours in a row from one piece of two hours.
+    _measures_pieces: ClassVar[bool] = False
 
     hard: bool = True
     weight: int | None = None
@@ -155,6 +157,11 @@ def findings(rule: Rule, usage: Usage) -> Iterator[tuple[int, Finding]]:
 def is_placement(rule: Rule) -> bool:
     """Whether the rule, if it is hard, counts in the paper's f1."""
     return rule._is_placement
+
+
+def measures_pieces(rule: Rule) -> bool:
+    """Whether the rule's cost depends on how lessons are cut into pieces."""
+    return rule._measures_pieces
 
 
 def default_weight(rule: Rule, weights: Weights) -> int:

@@ -70,6 +70,7 @@ class SplitLimits(LessonRule):
     """Ranges for the length of each of the lesson's pieces, and for their number."""
 
     term = "split"
+    _measures_pieces = True
     min_length: int = 1
     max_length: int | None = None
     min_pieces: int = 0
@@ -90,6 +91,7 @@ class PieceCount(LessonRule):
     """A range for the number of the lesson's pieces that have this `length`."""
 
     term = "piece_count"
+    _measures_pieces = True
     length: int
     minimum: int = 0
     maximum: int | None = None

@@ -55,6 +55,7 @@ class Spread(GroupRule):
     """The pieces of the group's lessons meet each of `quotas`."""
 
     term = "spread"
+    _measures_pieces = True
     quotas: tuple[Quota, ...]
 
     def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:

@@ -89,6 +89,7 @@ class PreferStarts(LessonRule):
     """Pieces start at one of `times`: all of them, or those of one `length`."""
 
     term = "starts"
+    _measures_pieces = True
     times: Times
     length: int | None = None
 

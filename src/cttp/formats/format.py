@@ -1,0 +1,64 @@
+"""What cttp needs to know about a file format. `catalog.py` lists the formats."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from cttp.errors import InputError
+
+if TYPE_CHECKING:
+    from cttp.formats.calendar.term import Term
+    from cttp.formats.source import Source
+    from cttp.model.instance import Instance
+    from cttp.model.timetable import Timetable
+    from cttp.solving.result import Result
+
+
+@dataclass(frozen=True)
+class WriteOptions:
+    """The keyword arguments of `cttp.write`. A format uses those that concern it."""
+
+    term: Term | None = None
+    calendar_for: str | None = None
+
+
+class Format:
+    """A format overrides the methods for what it can do, and none of them touches the disk.
+
+    Each method imports its reader or writer itself, so a format costs nothing until it is used.
+    """
+
+    name: str
+    # The extensions under which it writes a school, and those under which it writes a timetable.
+    school_extensions: tuple[str, ...] = ()
+    timetable_extensions: tuple[str, ...] = ()
+    # A format in XML is recognised by its root element, and any other by `recognises`.
+    xml_root: str | None = None
+
+    def recognises(self, source: Source) -> bool:
+        """Whether a file's content is in this format."""
+        return False
+
+    def read_school(self, source: Source) -> Instance:
+        """The school in a file of this format."""
+        raise InputError("is a timetable, but a school is needed here")
+
+    def read_timetable(self, source: Source, school: Instance, *, revised: bool) -> Timetable:
+        """The timetable in a file of this format. See `cttp.read_timetable`."""
+        raise InputError("is a school, but a timetable is needed here")
+
+    def write_school(self, school: Instance) -> bytes:
+        """A file's content. A format with `school_extensions` needs this."""
+        raise NotImplementedError
+
+    def write_timetable(self, what: Timetable | Result, options: WriteOptions) -> bytes:
+        """A file's content. A format with `timetable_extensions` needs this and `prepare`."""
+        raise NotImplementedError
+
+    def prepare(self, school: Instance, options: WriteOptions) -> None:
+        """Before a search, raise the errors that writing any timetable of `school` would raise.
+
+        It also imports the writer and its libraries, so that the file follows Ctrl-C promptly.
+        """
+        raise NotImplementedError
