@@ -19,7 +19,11 @@ _WAYS = (0.25, 0.5, 1.0)
 
 def generate_columns(dual: Dual, clock: Clock, start: Floats, samples: list[Sample]) -> None:
     """Raises `dual.bound` until the LP shows that it can't rise."""
-    master = Master(dual, clock)
+    with Master(dual, clock) as master:
+        _generate(master, dual, start, samples)
+
+
+def _generate(master: Master, dual: Dual, start: Floats, samples: list[Sample]) -> None:
     tolerance, effort, radius = _FIRST_TOLERANCE, _FIRST_EFFORT, _FIRST_RADIUS * dual.unit
     centre = dual.sample(start, tolerance=tolerance, effort=effort)
     master.add([*samples, centre])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import highspy
@@ -28,7 +29,10 @@ class Proposal:
 
 
 class Master:
-    """Chooses a mix of weeks for each block. A row may be broken at the price of the box's side."""
+    """Chooses a mix of weeks for each block. Use it in a `with` block.
+
+    Each row has two slack columns, whose costs are the limits of the box on that row's dual.
+    """
 
     def __init__(self, dual: Dual, clock: Clock) -> None:
         self._dual, self._clock = dual, clock
@@ -39,6 +43,10 @@ class Master:
         highs.setOptionValue("solver", "simplex")
         highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
         highs.setOptionValue("parallel", "off")
+        # HiGHS keeps a scheduler for each calling thread, and fixes its size at the first solve.
+        # Solving in a thread of our own leaves the caller's models free to ask for another size.
+        highs.setOptionValue("threads", 1)
+        self._thread = ThreadPoolExecutor(1, "cttp-highs")
         limits = np.ones(rows + dual.tables.blocks.count)
         limits[:rows] = dual.coupling.limit.ravel()
         nothing = np.zeros(0, dtype=np.int32)
@@ -47,6 +55,12 @@ class Master:
         self._add_columns(np.zeros(2 * rows), sides, sides % rows, np.repeat([-1.0, 1.0], rows))
         self._keys: list[tuple[int, bytes]] = []
         self._known: dict[tuple[int, bytes], float] = {}
+
+    def __enter__(self) -> Master:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._thread.shutdown()
 
     def add(self, samples: Iterable[Sample]) -> int:
         """Adds the weeks that are new, and returns their number."""
@@ -73,7 +87,7 @@ class Master:
         while status == highspy.HighsModelStatus.kTimeLimit:
             self._clock.check()
             highs.setOptionValue("time_limit", highs.getRunTime() + _SECONDS_BETWEEN_CHECKS)
-            highs.run()
+            self._thread.submit(highs.run).result()
             status = highs.getModelStatus()
         if status != highspy.HighsModelStatus.kOptimal:
             raise Settled
