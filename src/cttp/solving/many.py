@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from typing import Any
 
 from cttp.errors import InputError
 from cttp.model.instance import Instance
 from cttp.solving.result import Result
 from cttp.solving.solve import available_cores, solve
+
+# On Windows, Ctrl-C can't break into a wait that has no time limit.
+_SECONDS_BETWEEN_LOOKS = 0.1
 
 
 def solve_many(
@@ -26,6 +31,8 @@ def solve_many(
     parameter sweep. Each solve gets one thread unless `threads` says otherwise. Without an
     `executor`, one solve runs on each core.
 
+    Ctrl-C cancels the solves that are waiting, stops those that run in this process, and is raised.
+
     >>> school = Instance.from_matrices([[2]], days=1, periods=2)
     >>> [result.seed for result in solve_many([school] * 2, each=[{"seed": 4}, {"seed": 5}])]
     [4, 5]
@@ -40,26 +47,56 @@ def solve_many(
             return solve_many(schools, executor=pool, each=own_options, **options)
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
-    futures = [
-        executor.submit(_solve_one, _Job(school, {"threads": 1, **options, **own}))
-        for school, own in zip(schools, own_options, strict=True)
-    ]
-    return [_outcome(future) for future in futures]
+    abandoned = threading.Event()
+    futures: list[Future[Result]] = []
+    try:
+        for school, own in zip(schools, own_options, strict=True):
+            job = _Job(school, {"threads": 1, **options, **own}, abandoned)
+            futures.append(executor.submit(_solve_one, job))
+        return [_outcome(future) for future in futures]
+    except BaseException:
+        # Cancel first, or a worker that has been stopped would begin the next school.
+        for future in futures:
+            future.cancel()
+        abandoned.set()
+        raise
 
 
 class _Job:
-    """Opaque on purpose: Dask would take a dataclass or a dict apart, to look for futures in it."""
+    """One solve. Dask would take a dataclass or a dict apart, to look for futures in it."""
 
-    def __init__(self, instance: Instance, options: dict[str, Any]) -> None:
-        self.instance, self.options = instance, options
+    def __init__(
+        self, instance: Instance, options: dict[str, Any], abandoned: threading.Event | None = None
+    ) -> None:
+        self.instance, self.options, self.abandoned = instance, options, abandoned
+
+    def __reduce__(self) -> tuple[type[_Job], tuple[Instance, dict[str, Any]]]:
+        """An event can't be sent to another process, so the job travels without it."""
+        return _Job, (self.instance, self.options)
+
+
+class _AnyOf(threading.Event):
+    """Counts as set once one of `events` is. `solve` only asks, and never waits."""
+
+    def __init__(self, *events: threading.Event | None) -> None:
+        super().__init__()
+        self._events = [event for event in events if event is not None]
+
+    def is_set(self) -> bool:
+        return any(event.is_set() for event in self._events)
 
 
 def _solve_one(job: _Job) -> Result:
-    return solve(job.instance, **job.options)
+    stop = _AnyOf(job.abandoned, job.options.get("stop"))
+    options: dict[str, Any] = {**job.options, "stop": stop}
+    return solve(job.instance, **options)
 
 
 def _outcome(future: Future[Result]) -> Result | Exception:
     try:
+        while not future.done():
+            with suppress(TimeoutError):
+                future.exception(_SECONDS_BETWEEN_LOOKS)
         return future.result()
     except Exception as error:
         return error
