@@ -36,7 +36,7 @@ LESSON_ARGUMENTS: dict[str, tuple[type[r.Rule], str]] = {
 
 
 class _Rules:
-    """Gathers rules, as one for all the resources or lessons that ask for the same."""
+    """Gathers rules. Resources or lessons that ask for the same thing share one rule."""
 
     def __init__(self) -> None:
         self._points: dict[tuple[type[r.Rule], tuple[Any, ...]], list[int]] = defaultdict(list)

@@ -36,6 +36,7 @@ from cttp.school.drafts import (
     settings_from,
 )
 from cttp.school.option_groups import resolve_groups
+from cttp.school.slips import report_slips
 from cttp.school.spelling import folded, name_key, tidy
 from cttp.school.typed_times import day_names, weekday
 
@@ -65,6 +66,9 @@ class SchoolBuilder:
         self._resources: dict[tuple[str, str], ResourceDraft] = {}
         self._lessons: list[LessonDraft] = []
         self._hours = 0
+        # Where each resource was first given rules, and where a lesson first named it.
+        self._listed: dict[ResourceDraft, str] = {}
+        self._used: dict[ResourceDraft, str] = {}
 
     def add_days(
         self,
@@ -108,7 +112,8 @@ class SchoolBuilder:
     ) -> Self:
         """Give a teacher rules. `avoid` is always a wish, and `max_gaps` counts the whole week.
 
-        Every teacher wishes for no gaps and few days, unless given a wish of their own on that.
+        Every teacher wishes for no gaps and few days. A `Wish` under `max_gaps` or `max_days`
+        replaces that default.
         """
         limits = (max_days, min_per_day, max_per_day, max_gaps, max_in_a_row)
         return self._add_rules(TEACHER, name, unavailable, avoid, limits)
@@ -139,7 +144,9 @@ class SchoolBuilder:
     ) -> Self:
         """Give a room rules. It holds `capacity` lessons at once, or else one."""
         where = self._locator(f"room {name}")
-        if capacity is not None and (room := self._resource(ROOM, name, where("name"))):
+        if capacity is not None and (
+            room := self._resource(ROOM, name, where("name"), self._listed)
+        ):
             with self._found.at(where("capacity")):
                 room.capacity = whole_number(capacity, "", 1, MAX_LESSON_HOURS)
         return self._add_rules(ROOM, name, unavailable, avoid, ())
@@ -168,7 +175,7 @@ class SchoolBuilder:
         """
         found, where = self._found, self._locator(f"lesson {len(self._lessons) + 1}")
         used = [
-            self._resource(kind, name, where(argument))
+            self._resource(kind, name, where(argument), self._used)
             for kind, argument, names in zip(
                 KINDS, ("teachers", "classes", "room"), (teachers, classes, room), strict=True
             )
@@ -195,26 +202,50 @@ class SchoolBuilder:
         return self
 
     def build(self) -> Instance:
-        """The school. An InputError lists everything that is wrong with what was added."""
+        """The school. An InputError lists everything that is wrong with what was added.
+
+        A teacher, class or room with no lessons gets a note. If it has rules and its name looks
+        like a slip for one in the lessons, that is an error, since the rules would be lost.
+        """
         found = deepcopy(self._found)
         if not self._lessons and not found.problems:
             raise InputError("the school has no lessons")
+        self._review_names(found)
         lessons, together = resolve_groups(self._lessons, found)
         resources = sorted(self._resources.values(), key=lambda each: KINDS.index(each.kind))
         school = Assembly(self._week(lessons, found), resources, lessons, found).instance(together)
         notes = (*found.notes, *school.notes)
         return replace(school, name=self._name, weights=self._weights, notes=notes)
 
+    def _review_names(self, found: Findings) -> None:
+        """Report likely slips. They are errors only if rules went to a name with no lessons."""
+        for kind in KINDS:
+            listed = {each: place for each, place in self._listed.items() if each.kind == kind}
+            idle = [each for each in listed if each not in self._used]
+            if idle:
+                report_slips(
+                    {each.name: place for each, place in listed.items()},
+                    {each.name: place for each, place in self._used.items() if each.kind == kind},
+                    found,
+                    guarded=[each.name for each in idle if each.settings or each.capacity > 1],
+                    on_the_list=f"among the names given to add_{kind}",
+                    remedy=f"call add_{kind} for each",
+                )
+
     def _locator(self, label: str) -> Locator:
-        """Where the arguments of the running call came from. A reader of files knows better."""
+        """Names the place of each argument of a call. The sheets' reader names cells instead."""
         return lambda argument: f"{label}, {argument}"
 
-    def _resource(self, kind: str, name: object, place: str) -> ResourceDraft | None:
+    def _resource(
+        self, kind: str, name: object, place: str, places: dict[ResourceDraft, str]
+    ) -> ResourceDraft | None:
+        """The resource of that name, made if it is new. `places` records its first mention."""
         if not isinstance(name, str) or not (key := name_key(name)):
             self._found.add(f"a {kind} needs a name, as text, not {name!r}", place)
             return None
         resource = self._resources.setdefault((kind, key), ResourceDraft(tidy(name), kind))
         whole_number(len(self._resources), "teachers, classes and rooms", 0, MAX_RESOURCES)
+        places.setdefault(resource, place)
         return resource
 
     def _add_rules(
@@ -224,7 +255,7 @@ class SchoolBuilder:
         arguments: dict[str, object] = {"unavailable": unavailable, "avoid": avoid}
         names = ("max_days", "min_per_day", "max_per_day", "max_gaps", "max_in_a_row")
         arguments.update(zip(names, limits, strict=False))
-        if resource := self._resource(kind, name, where("name")):
+        if resource := self._resource(kind, name, where("name"), self._listed):
             resource.settings += settings_from(arguments, where, self._found)
         return self
 

@@ -47,7 +47,7 @@ def resolve_groups(
 
 
 def _sharing(members: list[LessonDraft]) -> list[list[LessonDraft]]:
-    """The lessons, in sets that hang together through their classes and teachers."""
+    """The lessons, in sets that are connected by shared classes and teachers."""
     users: dict[ResourceDraft, list[int]] = defaultdict(list)
     for index, lesson in enumerate(members):
         for resource in lesson.resources:

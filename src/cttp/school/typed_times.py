@@ -165,7 +165,7 @@ class TimeParser:
         return same[0]
 
     def _span(self, days: Iterable[int], first: str, last: str) -> list[int]:
-        """A range of periods on some days, of which the shorter may lack its end or all of it."""
+        """A range of periods on some days. A short day gets only the part that it has."""
         week, days = self._week, list(days)
         by_bells = first in ("morning", "afternoon") or re.fullmatch(_CLOCK, first)
         if by_bells and first not in self._period_names:

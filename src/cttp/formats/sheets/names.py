@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 from cttp.errors import InputError, quoted
 from cttp.school.drafts import Findings
-from cttp.school.spelling import bare, closest, name_key, tidy
+from cttp.school.slips import report_slips, some_names
+from cttp.school.spelling import bare, name_key, tidy
 
 # These may part two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
 _PART = re.compile(r'\s*"([^"]+)"\s*(?=[;\n]|$)|([^;\n]+)')
-_MOST_COMPARISONS = 40_000
 
 
 class Roster:
@@ -46,29 +46,15 @@ class Roster:
 
     def review(self, found: Findings) -> None:
         """Report names that look misspelt, and note what was assumed about the others."""
-        unlisted = dict(self._used[key] for key in self._used if key not in self._listed)
-        idle = dict(self._listed[key] for key in self._listed if key not in self._used)
-        busy = [name for name, _ in self._listed.values() if name not in idle]
-        if len(unlisted) * len(self._listed) <= _MOST_COMPARISONS:
-            for name, place in unlisted.items():
-                if meant := closest(name, idle, 0.65) or closest(name, busy):
-                    there = f" ({idle[meant]}), which has no lessons" if meant in idle else ""
-                    cause = (
-                        f"{quoted(name)} is not on the sheet {self._sheet}; did you mean "
-                        f"{quoted(meant)}{there}? If they differ, give each a row there"
-                    )
-                    found.add(cause, place)
-        for name, place in idle.items():
-            if meant := closest(name, busy[: _MOST_COMPARISONS // len(idle)]):
-                found.notes.append(f"{quoted(name)} ({place}) may be a slip for {quoted(meant)}.")
-        if idle:
-            found.notes.append(f"On the sheet {self._sheet}, but in no lesson: {_some(idle)}.")
+        listed, used = dict(self._listed.values()), dict(self._used.values())
+        sheet, remedy = f"on the sheet {self._sheet}", "give each a row there"
+        report_slips(listed, used, found, guarded=listed, on_the_list=sheet, remedy=remedy)
         if self._unsure:
             found.notes.append(
-                f"Read as one name each: {_some(self._unsure)}. A semicolon parts several."
+                f"Read as one name each: {some_names(self._unsure)}. A semicolon parts several."
             )
         spellings: dict[str, str] = {}
-        for name in unlisted:
+        for name in (name for name in used if name_key(name) not in self._listed):
             if (other := spellings.setdefault(bare(name) or name, name)) != name:
                 found.notes.append(f"{quoted(other)} and {quoted(name)} count as different names.")
 
@@ -86,8 +72,3 @@ class Roster:
             f"{quoted(text)} may be one name or several, since {quoted(unknown[0])} is nowhere "
             f"else; put a semicolon between names, or quotation marks around a single one"
         )
-
-
-def _some(names: Iterable[str]) -> str:
-    shown = list(map(quoted, names))
-    return ", ".join(shown[:8]) + (f" and {len(shown) - 8} more" if len(shown) > 8 else "")

@@ -18,7 +18,7 @@ from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.school.builder import SchoolBuilder
-from cttp.school.drafts import Locator
+from cttp.school.drafts import Findings, Locator
 from cttp.school.spelling import bare, name_key, tidy
 
 _LIKELY_SEATS = 10
@@ -66,6 +66,9 @@ class _SheetBuilder(SchoolBuilder):
         for roster in rosters.values():
             roster.review(self._found)
         return self.build()
+
+    def _review_names(self, found: Findings) -> None:
+        """`read` has had the rosters do this, in the words of the sheets."""
 
     def _locator(self, label: str) -> Locator:
         return self._record.place if hasattr(self, "_record") else super()._locator(label)

@@ -1,0 +1,58 @@
+"""Finding misspelt names, by comparing those that were listed with those that have lessons."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+
+from cttp.errors import quoted
+from cttp.school.drafts import Findings
+from cttp.school.spelling import closest, name_key
+
+_MOST_COMPARISONS = 40_000
+# A listed name with no lessons is already suspect, so a fainter likeness to it is enough.
+_LIKENESS_TO_IDLE = 0.65
+
+
+def report_slips(
+    listed: Mapping[str, str],
+    used: Mapping[str, str],
+    found: Findings,
+    *,
+    guarded: Collection[str],
+    on_the_list: str,
+    remedy: str,
+) -> None:
+    """Compare the `listed` teachers, classes or rooms with those `used` in lessons.
+
+    Both map a name to its place. It is an error to use an unlisted name that resembles one of the
+    `guarded` listed names. A listed name with no lessons gets a note. `on_the_list` and `remedy`
+    are the words for where names are listed, and for how to say that two names differ.
+    """
+    unlisted, idle = _without(used, listed), _without(listed, used)
+    busy = [name for name in listed if name not in idle]
+    if len(unlisted) * len(guarded) <= _MOST_COMPARISONS:
+        guarded_idle = [name for name in guarded if name in idle]
+        guarded_busy = [name for name in guarded if name not in idle]
+        for name, place in unlisted.items():
+            meant = closest(name, guarded_idle, _LIKENESS_TO_IDLE) or closest(name, guarded_busy)
+            if meant:
+                there = f" ({idle[meant]}), which has no lessons" if meant in idle else ""
+                question = f"did you mean {quoted(meant)}{there}? If they differ, {remedy}"
+                found.add(f"{quoted(name)} is not {on_the_list}; {question}", place)
+    for name, place in idle.items():
+        if meant := closest(name, busy[: _MOST_COMPARISONS // len(idle)]):
+            found.notes.append(f"{quoted(name)} ({place}) may be a slip for {quoted(meant)}.")
+    if idle:
+        opening = on_the_list[0].upper() + on_the_list[1:]
+        found.notes.append(f"{opening}, but in no lesson: {some_names(idle)}.")
+
+
+def some_names(names: Iterable[str]) -> str:
+    """The first few names in quotation marks, and the number of the rest."""
+    shown = list(map(quoted, names))
+    return ", ".join(shown[:8]) + (f" and {len(shown) - 8} more" if len(shown) > 8 else "")
+
+
+def _without(places: Mapping[str, str], others: Iterable[str]) -> dict[str, str]:
+    keys = set(map(name_key, others))
+    return {name: place for name, place in places.items() if name_key(name) not in keys}
