@@ -7,11 +7,10 @@ import numpy as np
 import pytest
 from random_schools import SCHOOL_RULES, XHSTT_RULES, brute_force_optimum, random_school
 
-from cttp.bounds.blocks import Blocks
 from cttp.bounds.clock import Clock
-from cttp.bounds.cost_tables import CostTables
 from cttp.bounds.dual import Dual
 from cttp.bounds.quick import quick_bound
+from cttp.bounds.rule_costs import tabulate
 from cttp.bounds.strong import lower_bound
 from cttp.bounds.weeks import Weeks
 from cttp.model import rules as r
@@ -91,7 +90,7 @@ def test_any_duals_and_any_effort_give_a_valid_bound(seed):
     school = Instance.from_matrices([[2, 1], [1, 2]], S=[[1, 0], [0, 1]], days=2, periods=2)
     school = school.with_weights(weights)
     clock = Clock(60)
-    dual = Dual(Weeks(CostTables(Blocks(school), clock), clock), lambda bound: None)
+    dual = Dual(Weeks(tabulate(school, clock), clock), lambda bound: None)
     noise = np.random.default_rng(seed)
     for size in [0, 1e-9, 0.3, 1e3, 1e9, 1e30, np.nan] * 5:
         duals = size * noise.normal(size=dual.floor.size)

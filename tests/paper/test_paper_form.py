@@ -14,6 +14,7 @@ from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.usage import Usage
 from cttp.paper.paper_form import PaperForm
+from cttp.paper.paper_rules import PAPER_RULES
 from cttp.paper.vacuous import Vacuity
 
 # T1 and T2 are resources 0 and 1. C1, resource 2, is full, and C2 is not.
@@ -95,7 +96,8 @@ def test_no_feasible_timetable_breaks_a_rule_that_is_called_vacuous():
         for rule in other.rules[4:] if other.week.size == 6 else ():
             if 4 in getattr(rule, "resources", ()):
                 continue
-            met = {at for at in range(len(points(rule))) if vacuity.always_met(rule, at)}
+            always_met = PAPER_RULES[type(rule)].always_met
+            met = {at for at in range(len(points(rule))) if always_met(vacuity, rule, at)}
             vacuous += len(met)
             for usage in usages if met else ():
                 assert met.isdisjoint(at for at, _ in findings(rule, usage)), rule

@@ -10,8 +10,9 @@ from itertools import accumulate
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.rules.base import hard_of_type
 
-# The compiled search keeps tables of these sizes.
+# Limits on the size of the pricer's tables. What would exceed them is left out of the bound.
 _MOST_PRICES = 2_000_000
 _MOST_WEEK_STEPS = 20_000_000
 
@@ -22,9 +23,8 @@ class Blocks:
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.rules = [rule for rule in instance.rules if instance.weight_of(rule)]
-        hard = [rule for rule in self.rules if rule.hard]
-        placed = {i for rule in hard if isinstance(rule, r.AllPlaced) for i in rule.lessons}
-        self.limited = {i for rule in hard if isinstance(rule, r.NoClashes) for i in rule.resources}
+        placed = {i for rule in hard_of_type(r.AllPlaced, self.rules) for i in rule.lessons}
+        self.limited = {i for rule in hard_of_type(r.NoClashes, self.rules) for i in rule.resources}
         self.exclusive = {i for i in self.limited if instance.resources[i].capacity == 1}
         # A lesson is modelled if its hours are sure to be at that many different times.
         self.lessons = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 import time
 
@@ -11,12 +12,15 @@ class OutOfTime(Exception):
 
 
 class Clock:
-    """A time limit, and an event that ends it early."""
+    """A time limit, an event that ends it early, and a limit on the pricer's `steps` of work."""
 
-    def __init__(self, time_limit: float, stop: threading.Event | None = None) -> None:
+    def __init__(
+        self, time_limit: float, stop: threading.Event | None = None, steps: float = math.inf
+    ) -> None:
         self._start = time.perf_counter()
         self._limit = time_limit
         self._stop = stop
+        self._steps_left = steps
 
     @property
     def seconds(self) -> float:
@@ -26,6 +30,9 @@ class Clock:
     def share_used(self) -> float:
         return self.seconds / self._limit
 
-    def check(self) -> None:
-        if self.seconds >= self._limit or (self._stop is not None and self._stop.is_set()):
+    def check(self, steps: int = 0) -> None:
+        """Raise OutOfTime unless the work may go on, and count the `steps` that it will do next."""
+        self._steps_left -= steps
+        stopped = self._stop is not None and self._stop.is_set()
+        if self._steps_left < 0 or self.seconds >= self._limit or stopped:
             raise OutOfTime

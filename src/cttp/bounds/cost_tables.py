@@ -1,43 +1,39 @@
-"""The rules of a school as tables of costs. csrc/pricing/pricing.h describes each table.
+"""The tables of costs that the compiled pricer reads. csrc/pricing/pricing.h describes each.
 
-No feasible timetable costs more in the tables than it does under the scorer. Where a rule doesn't
-fit them it is left out, in whole or in part, and named in `relaxed`.
+`rule_costs.py` fills them from a school's rules.
 """
 
 from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cttp._pricing import NEVER
 from cttp.bounds.blocks import Blocks
-from cttp.bounds.clock import Clock
 from cttp.model import rules as r
-from cttp.model.rules.base import curved, outside, points
+from cttp.model.rules.base import curved
 
 Table = NDArray[np.int64]
-T = TypeVar("T")
 
-# Costs are cut down to this, which only weakens a bound, so that no sum of them overflows.
+# Costs are capped at this so that no sum overflows. The cap can only lower a bound.
 DEAREST = 2**40
 _MOST_REPEATS = 2**20
 # The dearest weight is scaled to about this, which leaves room for fine prices.
 _FINENESS = 2**24
-# A fixed hour that is missed is charged this many of the dearest weight.
+# A missed fixed hour costs at most this many times the dearest weight.
 _FIXED_HOUR_WEIGHTS = 32
 
 
 class CostTables:
     """Costs are in units of `step / scale`: a timetable's cost is a multiple of `step`."""
 
-    def __init__(self, blocks: Blocks, clock: Clock) -> None:
+    def __init__(self, blocks: Blocks) -> None:
         self.blocks = blocks
         instance, week = blocks.instance, blocks.instance.week
         weights = [instance.weight_of(rule) for rule in blocks.rules if not rule.hard] or [1]
@@ -60,11 +56,11 @@ class CostTables:
         self._rebate = _zeros(items, week.size)
         self._pools: dict[tuple[int, ...], Table] = {}
         self._pooled: set[int] = set()
+        # The rules that the tables leave out, in whole or in part.
         self.relaxed: list[r.Rule] = []
-        for rule in blocks.rules:
-            clock.check()
-            if not self._add(rule):
-                self.relaxed.append(rule)
+
+    def finish(self) -> None:
+        """Make the tables ready for the pricer, once every rule has been added."""
         self._add_preassigned_times()
         self.price -= np.where(self.price < NEVER, self._rebate, 0)
         self._lay_out_pools()
@@ -88,81 +84,37 @@ class CostTables:
         by_pool = _dearest(self.shortfall) * len(self.wanted)
         return hours * by_hour + self.blocks.count * by_block + by_pool + sum(self.constant)
 
-    def _costs(self, rule: r.Rule, deviations: Iterable[int]) -> Table:
+    def costs(self, rule: r.Rule, deviations: Iterable[int]) -> Table:
+        """What the rule charges for each of these deviations."""
         if rule.hard:
             return _table([NEVER if deviation else 0 for deviation in deviations])
         weight = self.blocks.instance.weight_of(rule) // self.step * self.scale
         return _table([min(weight * curved(rule.curve, d), DEAREST) for d in deviations])
 
-    def _add(self, rule: r.Rule) -> bool:
-        """Adds what it can of a rule, and says whether that is all of it."""
-        blocks = self.blocks
-        if not points(rule):
-            return True
-        match rule:
-            case r.AllPlaced():
-                return blocks.lessons.issuperset(rule.lessons)
-            case r.NoClashes():
-                return blocks.limited.issuperset(rule.resources)
-            case r.SameTime():
-                return rule.hard and all(map(blocks.lessons.issuperset, rule.groups))
-            case r.Gaps() | r.BusyDays() | r.DailyLoad() | r.InARow():
-                return self._add_teacher_rule(rule)
-            case r.Doubles():
-                return _each(
-                    rule.groups, lambda group: self._add_doubles(rule, group, rule.minimum)
-                )
-            case r.WholeBlocks():
-                doubles = sum(length // 2 for length in rule.lengths)
-                added = _each(rule.lessons, lambda i: self._add_doubles(rule, (i,), doubles))
-                return added and max(rule.lengths) == 2
-        # The other rules are charged hour by hour, which overcharges a step and so can't take it.
-        if not rule.hard and rule.curve == "step":
-            return False
-        return self._add_hourly_rule(rule) and (rule.hard or rule.curve == "linear")
-
-    def _add_hourly_rule(self, rule: r.Rule) -> bool:
-        blocks = self.blocks
-        match rule:
-            case r.Unavailable():
-                usable = [i for i in rule.resources if rule.hard or i in blocks.exclusive]
-                for resource in usable:
-                    self._charge(self.price, rule, blocks.lessons_of(resource), rule.times)
-                return len(usable) == len(rule.resources) and all(map(blocks.is_whole, usable))
-            case r.LessonUnavailable():
-                self._charge(self.price, rule, rule.lessons, rule.times)
-            case r.MaxPerDay():
-                too_many = range(rule.maximum + 1, self.nth_hour.shape[1])
-                self._charge(self.nth_hour, rule, rule.lessons, too_many)
-            case r.FixedTimes():
-                for lesson in filter(blocks.lessons.__contains__, rule.lessons):
-                    self._add_fixed_times(rule, lesson)
-            case _:
-                return False
-        return blocks.lessons.issuperset(rule.lessons)
-
-    def _charge(
+    def charge(
         self, table: Table, rule: r.Rule, lessons: Iterable[int], columns: Sequence[int]
     ) -> None:
-        """A wish is charged to a lesson once. A hard rule binds each of its teachers."""
-        costs = _zeros(table.shape[1])
-        costs[list(columns)] = self._costs(rule, [1])
-        copies = None if rule.hard else 1
-        _add_to(
-            table, [i for k in lessons for i in self.blocks.items_of.get(k, [])[:copies]], costs
-        )
+        """Charge the lessons one deviation in each of `columns` of a table that has a row per item.
 
-    def _add_fixed_times(self, rule: r.FixedTimes, lesson: int) -> None:
+        A wish goes to a lesson's first item, so that it is paid once. A hard rule goes to all.
+        """
+        costs = _zeros(table.shape[1])
+        costs[list(columns)] = self.costs(rule, [1])
+        copies = None if rule.hard else 1
+        add_to(table, [i for k in lessons for i in self.blocks.items_of.get(k, [])[:copies]], costs)
+
+    def add_fixed_times(self, rule: r.FixedTimes, lesson: int) -> None:
+        """Charge a lesson for each of the rule's times that it doesn't take."""
         blocks, item = self.blocks, self.blocks.items_of[lesson][0]
         if rule.hard:
             holders = blocks.exclusive.intersection(blocks.instance.lessons[lesson].resources)
             rivals = {other for holder in holders for other in blocks.lessons_of(holder)}
-            self._charge(self.price, rule, rivals - {lesson}, rule.times)
+            self.charge(self.price, rule, rivals - {lesson}, rule.times)
             if len(rule.times) == self.hours[item]:
                 self._confine(lesson, rule.times)
                 return
         # Each fixed hour is paid for in advance, and paid back if it is kept.
-        fee = min(int(self._costs(rule, [1])[0]), _FIXED_HOUR_WEIGHTS * self.dearest_weight)
+        fee = min(int(self.costs(rule, [1])[0]), _FIXED_HOUR_WEIGHTS * self.dearest_weight)
         for time in rule.times:
             paid = min(fee, DEAREST - int(self._rebate[item, time]))
             self._rebate[item, time] += paid
@@ -176,43 +128,13 @@ class CostTables:
     def _confine(self, lesson: int, times: Sequence[int]) -> None:
         costs = np.full(len(self.joined), NEVER, dtype=np.int64)
         costs[list(times)] = 0
-        _add_to(self.price, self.blocks.items_of[lesson], costs)
+        add_to(self.price, self.blocks.items_of[lesson], costs)
 
-    def _add_teacher_rule(self, rule: r.DayRule | r.InARow) -> bool:
-        blocks = self.blocks
-        known = [i for i in rule.resources if i in blocks.block_of and blocks.is_whole(i)]
-        rows = [blocks.block_of[teacher] for teacher in known]
-        everyone = len(known) == len(rule.resources)
-        by_hour = rule.hard or rule.curve != "step"
-        exact_by_hour = everyone and (rule.hard or rule.curve == "linear")
-        if isinstance(rule, r.InARow):
-            too_long = (by_hour and n > rule.maximum for n in range(self.nth_in_row.shape[1]))
-            _add_to(self.nth_in_row, rows, self._costs(rule, too_long))
-            return exact_by_hour
+    def add_doubles(self, rule: r.Rule, group: tuple[int, ...], wanted: int) -> bool:
+        """Charge for the doubles that a group lacks, and say whether that could be done.
 
-        def costs(count: int) -> Table:
-            return self._costs(rule, (outside(n, rule.minimum, rule.maximum) for n in range(count)))
-
-        days = [tuple(times) for times in blocks.instance.week.day_times]
-        groups = days if rule.time_groups is None else sorted(rule.time_groups)
-        if isinstance(rule, r.DailyLoad):
-            by_day = _table([day in groups for day in days])
-            by_load = costs(self.day_load.shape[2]) * by_hour
-            by_load[0] = 0
-            _add_to(self.day_load, rows, np.outer(by_day, by_load))
-            return exact_by_hour and by_day.sum() == len(groups)
-        if groups != days:
-            return False
-        if isinstance(rule, r.BusyDays):
-            _add_to(self.day_count, rows, costs(len(days) + 1))
-        elif rule.minimum == rule.maximum == 0 and (rule.hard or rule.curve == "linear"):
-            _add_to(self.gap_price, rows, costs(2)[1])
-        else:
-            _add_to(self.gap_extra, rows, costs(self.gap_extra.shape[1]))
-        return everyone
-
-    def _add_doubles(self, rule: r.Rule, group: tuple[int, ...], wanted: int) -> bool:
-        """Lessons of one block pool their doubles, and an item can be in one pool only."""
+        The group's items form a *pool*. They must be in one block, and in no other pool.
+        """
         blocks = self.blocks
         if not group or not blocks.lessons.issuperset(group):
             return False
@@ -223,7 +145,7 @@ class CostTables:
                 most = min(sum(int(self.hours[i]) // 2 for i in items), len(self.joined) // 2)
                 by_doubles = self._pools.setdefault(items, _zeros(1, most + 1))
                 missing = (max(0, wanted - doubles) for doubles in range(most + 1))
-                _add_to(by_doubles, [0], self._costs(rule, missing))
+                add_to(by_doubles, [0], self.costs(rule, missing))
                 self._pooled.update(items)
                 return True
         return False
@@ -236,7 +158,7 @@ class CostTables:
             if costs[-1] == NEVER:
                 self.price[list(items)] = NEVER
                 continue
-            # Doubles that can never be had are a constant.
+            # Doubles for which there are too few hours are missing from every timetable.
             self.constant[block] += costs[-1]
             enough = costs.index(costs[-1])
             shortfalls.append([c if c == NEVER else c - costs[-1] for c in costs[enough::-1]])
@@ -261,7 +183,7 @@ def _dearest(table: Table) -> int:
     return int(table.max(initial=0, where=table < NEVER))
 
 
-def _add_to(table: Table, rows: list[int], costs: Table) -> None:
+def add_to(table: Table, rows: list[int], costs: Table) -> None:
     """Adds costs to rows of a table, as often as a row is named."""
     by_repeats = defaultdict(list)
     for row, repeats in Counter(rows).items():
@@ -270,9 +192,3 @@ def _add_to(table: Table, rows: list[int], costs: Table) -> None:
         old = table[alike]
         total = np.minimum(old + np.minimum(costs, DEAREST) * repeats, DEAREST)
         table[alike] = np.where(np.maximum(old, costs) == NEVER, NEVER, total)
-
-
-def _each(values: Iterable[T], add: Callable[[T], bool]) -> bool:
-    """Adds all of the values, even after one that can't be."""
-    added = [add(value) for value in values]
-    return all(added)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from cttp._pricing import NEVER
 from cttp.bounds.cost_tables import CostTables, Table
 from cttp.model import rules as r
+from cttp.model.rules.base import hard_of_type
 
 
 class Coupling:
@@ -70,7 +71,7 @@ class Coupling:
 
     def _add_resources(self) -> None:
         blocks = self._tables.blocks
-        # Students with the same lessons need only one group between them.
+        # Resources that have the same lessons, as students often do, can share one group.
         shared = dict.fromkeys(
             (tuple(blocks.lessons_of(resource)), blocks.instance.resources[resource].capacity)
             for resource in sorted(blocks.limited.difference(blocks.block_of))
@@ -85,10 +86,9 @@ class Coupling:
     def _add_links(self) -> None:
         blocks = self._tables.blocks
         chains = list(blocks.items_of.values())
-        for rule in blocks.rules:
-            if isinstance(rule, r.SameTime) and rule.hard:
-                for group in rule.groups:
-                    chains.append([blocks.items_of[i][0] for i in group if i in blocks.lessons])
+        for rule in hard_of_type(r.SameTime, blocks.rules):
+            for group in rule.groups:
+                chains.append([blocks.items_of[i][0] for i in group if i in blocks.lessons])
         for first, second in dict.fromkeys(pair for chain in chains for pair in pairwise(chain)):
             self._add({first: 1, second: -1}, np.zeros_like(self._tables.joined), True)
 

@@ -1,4 +1,7 @@
-"""The Lagrangian bound at given duals. It alone proves anything: the rest only picks the duals."""
+"""The Lagrangian bound at given duals.
+
+The strong bound is proven here. The subgradient climb and the LP only choose which duals to try.
+"""
 
 from __future__ import annotations
 
@@ -28,9 +31,9 @@ class Impossible(Exception):
 class Sample:
     """The blocks' best weeks at some duals. Costs are in steps (`CostTables.step`), as floats.
 
-    `upper` is the Lagrangian's value if these weeks are the best, and steers only. `slope` is by
-    how much they exceed each row, and `costs` is what each costs without duals. A block with no
-    week found is not in `blocks`.
+    `upper` is the Lagrangian's value if these weeks are the best. It guides the choice of duals,
+    and proves nothing. `slope` is by how much the weeks exceed each row, and `costs` is what each
+    costs without duals. A block for which no week was found is not in `blocks`.
     """
 
     duals: Floats

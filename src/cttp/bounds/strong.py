@@ -8,10 +8,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
 
-from cttp.bounds.blocks import Blocks
 from cttp.bounds.clock import Clock, OutOfTime
-from cttp.bounds.cost_tables import CostTables
 from cttp.bounds.dual import Dual, Impossible, Settled
+from cttp.bounds.rule_costs import tabulate
 from cttp.bounds.subgradient import climb
 from cttp.bounds.weeks import Weeks
 from cttp.errors import InputError, MissingExtraError, Problem
@@ -79,7 +78,7 @@ def lower_bound(
             raise Settled
 
     try:
-        tables = CostTables(Blocks(instance), clock)
+        tables = tabulate(instance, clock)
         relaxed = tuple(tables.relaxed)
         with suppress(Settled):
             _raise_bound(Weeks(tables, clock), clock, note)

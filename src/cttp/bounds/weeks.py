@@ -31,7 +31,7 @@ class Weeks:
         """Search each block for up to `effort` steps, or until its week is within `tolerance`."""
         block = 0
         while block < len(self.lower):
-            self._clock.check()
+            self._clock.check(_STEPS_BETWEEN_CHECKS)
             block = self._pricer.run(
                 prices,
                 self.taught,

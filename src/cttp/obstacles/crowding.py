@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from cttp.model.lessons import CLASS, TEACHER
 from cttp.model.wording import count_of
-from cttp.obstacles.facts import Facts, bits, listing
+from cttp.obstacles.facts import Facts, listing
+from cttp.obstacles.masks import bits
 from cttp.obstacles.matching import Bottleneck, Demand, find_bottleneck
 
 

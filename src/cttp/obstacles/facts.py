@@ -1,30 +1,14 @@
-"""What the hard rules say of each resource and lesson. A set of times is a bit mask."""
+"""What follows from the hard rules for each resource and lesson, and the words for them."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Sequence
 
-from cttp.limits import MAX_COUNT
-from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import TEACHER
-
-UNLIMITED = MAX_COUNT
-_Rule = TypeVar("_Rule", bound=r.Rule)
-
-
-def mask_of(times: Iterable[int]) -> int:
-    return sum(1 << time for time in times)
-
-
-def bits(mask: int) -> Iterator[int]:
-    """The positions of the set bits, from the lowest."""
-    while mask:
-        lowest = mask & -mask
-        yield lowest.bit_length() - 1
-        mask ^= lowest
+from cttp.obstacles.hard_rules import UNLIMITED, HardRules
+from cttp.obstacles.masks import bits
 
 
 def listing(names: Sequence[str], most: int = 8) -> str:
@@ -34,33 +18,22 @@ def listing(names: Sequence[str], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
-class Facts:
-    """What holds in every feasible timetable.
+class Facts(HardRules):
+    """What holds in every feasible timetable. A set of times is a bit mask.
 
-    By resource: `capacity` (unlimited unless clashes are forbidden) and `free` times. By lesson:
-    the hours that it must place (`needed`), how many of them can share a time (`width`), its
-    `daily_limit`, its `fixed` and `allowed` times, and those `usable` beside others' fixed times.
+    For each lesson, `needed` is the hours that it must place, and `width` is how many of them can
+    share a time. `allowed` is the times at which it and all its resources are available, and
+    `usable` is what remains of those once the fixed lessons have taken theirs.
     """
 
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.week = instance, instance.week
-        self.all_times = (1 << self.week.size) - 1
-        self.days = [mask_of(times) for times in self.week.day_times]
+        super().__init__(instance)
         self.day_of = [day for day in self.days for _ in range(day.bit_count())]
         self.blamed_resources: set[int] = set()
         self.blamed_lessons: set[int] = set()
-        self._hard: dict[type, list[r.Rule]] = defaultdict(list)
-        for rule in instance.rules:
-            if rule.hard and instance.weight_of(rule):
-                self._hard[type(rule)].append(rule)
-        self._read_resource_rules()
-        self._read_lesson_rules()
+        self._narrow_lessons()
         self.linked = self._linked_sets()
         self._settle_fixed_times()
-
-    def hard(self, kind: type[_Rule]) -> list[_Rule]:
-        """The rules of one kind that a feasible timetable must meet."""
-        return [rule for rule in self._hard[kind] if isinstance(rule, kind)]
 
     def is_blamed(self, lesson: int) -> bool:
         """Whether an obstacle already names the lesson or one of its resources."""
@@ -101,60 +74,25 @@ class Facts:
         ]
         return listing(spans)
 
-    def _read_resource_rules(self) -> None:
-        resources = self.instance.resources
-        self.capacity = [UNLIMITED] * len(resources)
-        for clashes in self.hard(r.NoClashes):
-            for index in clashes.resources:
-                self.capacity[index] = resources[index].capacity
-        self.free = [self.all_times] * len(resources)
-        for away in self.hard(r.Unavailable):
-            others = ~mask_of(away.times)
-            for index in away.resources:
-                self.free[index] &= others
-        self.in_a_row = [UNLIMITED] * len(resources)
-        for row in self.hard(r.InARow):
-            for index in row.resources:
-                self.in_a_row[index] = min(self.in_a_row[index], row.maximum)
-        self.most_days = [UNLIMITED] * len(resources)
-        for days in self.hard(r.BusyDays):
-            if days.maximum is not None and days.time_groups is None:
-                for index in days.resources:
-                    self.most_days[index] = min(self.most_days[index], days.maximum)
-
-    def _read_lesson_rules(self) -> None:
-        lessons = self.instance.lessons
-        self.width, self.allowed, self.fixed = [], [], []
-        for lesson in lessons:
-            width, allowed = UNLIMITED, self.all_times
-            for index in lesson.resources:
-                width = min(width, self.capacity[index])
-                allowed &= self.free[index]
+    def _narrow_lessons(self) -> None:
+        """Apply to each lesson the limits of its resources, and its preassigned time."""
+        self.width: list[int] = []
+        self.needed: list[int] = []
+        for index, lesson in enumerate(self.instance.lessons):
+            width = UNLIMITED
+            for resource in lesson.resources:
+                width = min(width, self.capacity[resource])
+                self.allowed[index] &= self.free[resource]
             self.width.append(width)
-            self.allowed.append(allowed)
-            whole = 0 if lesson.start is None else ((1 << lesson.hours) - 1) << lesson.start
-            self.fixed.append(whole)
-        for away in self.hard(r.LessonUnavailable):
-            others = ~mask_of(away.times)
-            for index in away.lessons:
-                self.allowed[index] &= others
-        for fixed in self.hard(r.FixedTimes):
-            times = mask_of(fixed.times)
-            for index in fixed.lessons:
-                self.fixed[index] |= times
-        self.daily_limit = [UNLIMITED] * len(lessons)
-        for limit in self.hard(r.MaxPerDay):
-            for index in limit.lessons:
-                self.daily_limit[index] = min(self.daily_limit[index], limit.maximum)
-        self.needed = [times.bit_count() for times in self.fixed]
-        for placed in self.hard(r.AllPlaced):
-            for index in placed.lessons:
-                self.needed[index] = lessons[index].hours
+            if lesson.start is not None:
+                self.fixed[index] |= ((1 << lesson.hours) - 1) << lesson.start
+            whole = index in self.must_place
+            self.needed.append(lesson.hours if whole else self.fixed[index].bit_count())
 
     def _linked_sets(self) -> list[list[int]]:
         """The sets of lessons that must run at the same times, joined where they overlap."""
         sets: dict[int, list[int]] = {}
-        for group in (group for rule in self.hard(r.SameTime) for group in rule.groups):
+        for group in self.simultaneous:
             for lesson in group:
                 first, other = (sets.setdefault(i, [i]) for i in (group[0], lesson))
                 if first is not other:

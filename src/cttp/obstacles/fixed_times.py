@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from cttp.model import rules as r
 from cttp.model.wording import count_of
-from cttp.obstacles.facts import Facts, bits, listing, mask_of
+from cttp.obstacles.facts import Facts, listing
+from cttp.obstacles.masks import bits, mask_of
 
 
 def fixed_obstacles(facts: Facts) -> Iterator[str]:
@@ -67,15 +67,13 @@ def _over_limits(facts: Facts) -> Iterator[str]:
         for run in facts.week.runs(bits(times)):
             if len(run) > (most := facts.in_a_row[resource]):
                 found.append((resource, mask_of(run), f"at most {most} in a row"))
-    for rule in facts.hard(r.DailyLoad):
-        if rule.maximum is not None and rule.time_groups is None:
-            found += [
-                (resource, busy[resource] & day, f"at most {rule.maximum} a day")
-                for resource in rule.resources
-                if resource in busy
-                for day in facts.days
-                if (busy[resource] & day).bit_count() > rule.maximum
-            ]
+    found += [
+        (resource, busy[resource] & day, f"at most {most} a day")
+        for resource, most in facts.most_per_day
+        if resource in busy
+        for day in facts.days
+        if (busy[resource] & day).bit_count() > most
+    ]
     for resource, times, limit in found:
         facts.blamed_resources.add(resource)
         who = facts.subject(resource)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from cttp.model import rules as r
 from cttp.model.wording import count_of
-from cttp.obstacles.facts import UNLIMITED, Facts, bits, listing
+from cttp.obstacles.facts import Facts, listing
+from cttp.obstacles.hard_rules import UNLIMITED
+from cttp.obstacles.masks import bits
 
 
 def linked_obstacles(facts: Facts) -> Iterator[str]:
@@ -41,10 +42,8 @@ def _unlinkable(facts: Facts, linked: list[int]) -> str:
 def lesson_obstacles(facts: Facts) -> Iterator[str]:
     """At most one obstacle for each lesson."""
     found = [(index, _too_long(facts, index)) for index in range(len(facts.needed))]
-    for blocks in facts.hard(r.WholeBlocks):
-        found += [(index, _no_blocks(facts, index, blocks.lengths)) for index in blocks.lessons]
-    for doubles in facts.hard(r.Doubles):
-        found += [(g[0], _no_doubles(facts, g, doubles.minimum)) for g in doubles.groups if g]
+    found += [(index, _no_blocks(facts, index, lengths)) for index, lengths in facts.blocks]
+    found += [(group[0], _no_doubles(facts, group, wanted)) for group, wanted in facts.doubles]
     for index, words in found:
         if words and index not in facts.blamed_lessons:
             facts.blamed_lessons.add(index)

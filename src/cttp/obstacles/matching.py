@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cttp.obstacles.facts import UNLIMITED, bits
+from cttp.obstacles.hard_rules import UNLIMITED
+from cttp.obstacles.masks import bits
 
 
 class Demand(NamedTuple):

@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 
-from cttp.model import rules as r
 from cttp.model.wording import count_of
-from cttp.obstacles.facts import UNLIMITED, Facts, bits, listing, mask_of
-
-# A limit on days or on the daily load, with the times of each of its groups.
-_Limit = tuple[r.DayRule, list[int]]
+from cttp.obstacles.facts import Facts, listing
+from cttp.obstacles.hard_rules import UNLIMITED, Limit
+from cttp.obstacles.masks import bits
 
 
 def resource_obstacles(facts: Facts) -> Iterator[str]:
     """At most one obstacle for each resource."""
-    limits: dict[int, list[_Limit]] = defaultdict(list)
-    for rule in (*facts.hard(r.DailyLoad), *facts.hard(r.BusyDays)):
-        groups = facts.days if rule.time_groups is None else list(map(mask_of, rule.time_groups))
-        for resource in rule.resources:
-            limits[resource].append((rule, groups))
     # An open role can give a resource more lessons than those that name it.
     lessons = facts.instance.lessons
     may_grow = any(role.resource is None for lesson in lessons for role in lesson.roles)
     for resource in range(len(facts.capacity)):
-        week = _ResourceWeek(facts, resource, limits[resource], may_grow)
+        week = _ResourceWeek(facts, resource, may_grow)
         if words := week.too_full() or week.over_limits() or week.under_limits():
             facts.blamed_resources.add(resource)
             yield f"{facts.subject(resource)} {words}"
@@ -33,8 +25,10 @@ def resource_obstacles(facts: Facts) -> Iterator[str]:
 class _ResourceWeek:
     """One resource, which is busy in `least` to `most` periods."""
 
-    def __init__(self, facts: Facts, resource: int, limits: list[_Limit], may_grow: bool) -> None:
-        self.facts, self.limits = facts, limits
+    def __init__(self, facts: Facts, resource: int, may_grow: bool) -> None:
+        self.facts = facts
+        self.load_limits, self.day_limits = facts.load_limits[resource], facts.day_limits[resource]
+        self.has_limits = bool(self.load_limits or self.day_limits)
         self.free, self.in_a_row = facts.free[resource], facts.in_a_row[resource]
         self.load, self.capacity = facts.load(resource), facts.capacity[resource]
         self.least = -(-self.load // self.capacity)
@@ -54,39 +48,33 @@ class _ResourceWeek:
         return words
 
     def over_limits(self) -> str:
-        if not self.limits and self.in_a_row == UNLIMITED:
+        if not self.has_limits and self.in_a_row == UNLIMITED:
             return ""
         totals = [self._room_by_day(self.facts.all_times)]
-        for rule, groups in self.limits:
-            outside = self.facts.all_times
-            for group in groups:
-                outside &= ~group
-            rooms = sorted(map(self._room, groups), reverse=True)
-            used = rooms[: rule.maximum] if isinstance(rule, r.BusyDays) else rooms
-            totals.append(sum(used) + self._room_by_day(outside))
+        totals += [self._room_within(limit.groups, None) for limit in self.load_limits]
+        totals += [self._room_within(limit.groups, limit.maximum) for limit in self.day_limits]
         if self.least <= min(totals):
             return ""
         room = count_of(min(totals), "period")
         return f"{self.has} but can be given only {room}, with {self._limits_in_words()}"
 
     def under_limits(self) -> str:
-        if not self.limits:
+        if not self.has_limits:
             return ""
-        for rule, groups in self.limits:
-            open_groups = sum(bool(group & self.free) for group in groups)
-            if isinstance(rule, r.BusyDays) and open_groups < rule.minimum:
-                wanted = count_of(rule.minimum, _unit(rule))
+        for limit in self.day_limits:
+            open_groups = sum(bool(group & self.free) for group in limit.groups)
+            if open_groups < limit.minimum:
+                wanted = count_of(limit.minimum, _unit(limit))
                 return f"must have lessons on {wanted} but is free on {open_groups}"
-        daily = [rule for rule, _ in self.limits if rule.time_groups is None]
-        least_load = max([1] + [rule.minimum for rule in daily if isinstance(rule, r.DailyLoad)])
+        least_load = max([1] + [limit.minimum for limit in self.load_limits if limit.by_day])
         rooms = [
             n for n in sorted(map(self._room, self.facts.days), reverse=True) if n >= least_load
         ]
         fewest, most = 0, len(rooms)
-        for rule in daily:
-            if isinstance(rule, r.BusyDays):
-                fewest = max(fewest, rule.minimum)
-                most = most if rule.maximum is None else min(most, rule.maximum)
+        for limit in self.day_limits:
+            if limit.by_day:
+                fewest = max(fewest, limit.minimum)
+                most = most if limit.maximum is None else min(most, limit.maximum)
         if any(
             days * least_load <= self.most and self.least <= sum(rooms[:days])
             for days in range(fewest, most + 1)
@@ -101,29 +89,44 @@ class _ResourceWeek:
         if self.in_a_row < room:
             runs = self.facts.week.runs(bits(times))
             room -= sum(len(run) // (self.in_a_row + 1) for run in runs)
-        for rule, groups in self.limits:
-            limits_load = isinstance(rule, r.DailyLoad) and rule.maximum is not None
-            if limits_load and any(not times & ~group for group in groups):
-                room = min(room, rule.maximum or 0)
+        for limit in self.load_limits:
+            if limit.maximum is not None and any(not times & ~group for group in limit.groups):
+                room = min(room, limit.maximum)
         return room
+
+    def _room_within(self, groups: list[int], most_groups: int | None) -> int:
+        """The most times of the week that can be busy, if only so many of `groups` are used."""
+        outside = self.facts.all_times
+        for group in groups:
+            outside &= ~group
+        rooms = sorted(map(self._room, groups), reverse=True)
+        return sum(rooms[:most_groups]) + self._room_by_day(outside)
 
     def _room_by_day(self, times: int) -> int:
         return sum(self._room(times & day) for day in self.facts.days if times & day)
 
     def _limits_in_words(self) -> str:
-        words = []
-        for rule, _ in self.limits:
-            for side, number in (("least", rule.minimum), ("most", rule.maximum)):
-                if number is None or (side, number) == ("least", 0):
-                    continue
-                if isinstance(rule, r.BusyDays):
-                    words.append(f"at {side} {count_of(number, _unit(rule))}")
-                else:
-                    words.append(f"at {side} {count_of(number, 'lesson')} a {_unit(rule)}")
+        words = [
+            f"at {side} {count_of(number, 'lesson')} a {_unit(limit)}"
+            for limit in self.load_limits
+            for side, number in _sides(limit)
+        ]
+        words += [
+            f"at {side} {count_of(number, _unit(limit))}"
+            for limit in self.day_limits
+            for side, number in _sides(limit)
+        ]
         if self.in_a_row < UNLIMITED:
             words.append(f"at most {self.in_a_row} in a row")
         return listing(list(dict.fromkeys(words)))
 
 
-def _unit(rule: r.DayRule) -> str:
-    return "day" if rule.time_groups is None else "time group"
+def _sides(limit: Limit) -> Iterator[tuple[str, int]]:
+    if limit.minimum:
+        yield "least", limit.minimum
+    if limit.maximum is not None:
+        yield "most", limit.maximum
+
+
+def _unit(limit: Limit) -> str:
+    return "day" if limit.by_day else "time group"

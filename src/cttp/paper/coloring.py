@@ -20,10 +20,10 @@ from cttp.paper.greedy import Greedy, Order, greedy_coloring
 from cttp.paper.paper_search import LARGEST, checked_seed
 from cttp.paper.tabucol import checked_neighbors
 
-# With no limit given: so many iterations for each vertex and colour, within so many seconds.
+# The default limits: a number of iterations for each vertex and colour, and a number of seconds.
 _ITERATIONS_PER_MOVE = 10_000
 _SECONDS = 60.0
-# Short calls of the core are what lets Ctrl-C and the time limit through.
+# Ctrl-C and the time limit are noticed only between calls of the core, so those are kept short.
 _SLICE_SECONDS = 0.02
 
 

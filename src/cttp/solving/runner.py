@@ -14,7 +14,7 @@ from cttp.model.scoring import Score
 from cttp.solving.result import Improvement, Progress, StopReason
 from cttp.solving.search import Search
 
-# Short enough for Ctrl-C and deadlines, and long enough that the GIL is seldom wanted.
+# A slice is short enough to notice Ctrl-C and deadlines, and long enough to seldom need the GIL.
 SLICE_SECONDS = 0.01
 PROGRESS_SECONDS = 0.05
 

@@ -30,8 +30,10 @@ from cttp.solving.search import Search
 
 PAPER_ITERATIONS = 30_000
 PROVE_SECONDS = 60.0
-# A school that is proven impossible is still searched this long, to show what breaks.
+# A school that is proven impossible is still searched briefly, to show what breaks. Where there is
+# no time limit, iterations are counted instead, so that the machine's speed doesn't matter.
 IMPOSSIBLE_SECONDS = 0.5
+IMPOSSIBLE_ITERATIONS = 500_000
 QUICK_BOUND_SHARE = 0.05
 MAX_THREADS = 1_024
 
@@ -60,11 +62,13 @@ def solve(
     The search stops at `time_limit` seconds, after `iterations` summed over threads, at the first
     feasible timetable that costs `target` or less, or when it meets the lower bound. With neither
     limit, "auto" takes a second for each 100 lessons, from 2 to 60, and the paper's methods take
-    30,000 iterations. With `iterations`, the same seed and thread count give the same timetable.
+    30,000 iterations. With `iterations` and no `time_limit`, the same seed and thread count give
+    the same timetable, however fast the machine is.
 
     `start` is an old timetable to re-plan from, moving as few lessons as possible; the costs in
     `history` and the callbacks then include a price for each move. `prove` works on a strong lower
-    bound beside the search, for 60 seconds by default.
+    bound beside the search, for 60 seconds by default. How far that bound gets depends on the
+    clock, and so does how soon it ends the search.
 
     `on_best` and `on_progress` are called in the caller's thread. Ctrl-C, or setting `stop`, ends
     the search and returns the best so far, with `interrupted` set. Several threads may call
@@ -96,8 +100,11 @@ def solve(
     searches = make_searches(searched, method, seed, threads, old, options)
     obstacles = tuple(find_obstacles(instance))
     if obstacles:
-        time_limit = min(time_limit or math.inf, IMPOSSIBLE_SECONDS)
-    bound = 0 if obstacles else quick_bound(instance, QUICK_BOUND_SHARE * (time_limit or 2))
+        bound = 0
+        time_limit, iterations = _brief_budget(method, time_limit, iterations)
+    else:
+        share = None if time_limit is None else QUICK_BOUND_SHARE * (time_limit or 2)
+        bound = quick_bound(instance, share)
     unchanged = old is not None and _is_complete_and_feasible(instance, old)
     setup_seconds = time.perf_counter() - began
     if time_limit is not None:
@@ -171,6 +178,16 @@ def _budget(
     if method == "auto":
         return min(max(instance.hours / 100, 2.0), 60.0), None
     return None, PAPER_ITERATIONS
+
+
+def _brief_budget(
+    method: str, time_limit: float | None, iterations: int | None
+) -> tuple[float | None, int | None]:
+    """The limits, cut down for a school that is proven impossible."""
+    if time_limit is None and iterations is not None:
+        most = IMPOSSIBLE_ITERATIONS if method == "auto" else PAPER_ITERATIONS
+        return None, min(iterations, most)
+    return min(time_limit or math.inf, IMPOSSIBLE_SECONDS), iterations
 
 
 def _is_complete_and_feasible(instance: Instance, timetable: Timetable) -> bool:
