@@ -4,7 +4,7 @@
 #include "block.h"
 
 #define FIRST_STEPS 4000
-/* Tuning pays off early, so past this it gets only a small share of the steps. */
+/* Tuning the multipliers helps most at first. Past this many steps its share is small. */
 #define AMPLE_TUNING 150000
 
 static size_t largest(size_t a, int64_t b) { return (size_t)b > a ? (size_t)b : a; }

@@ -2,7 +2,7 @@
  *
  * It keeps the week's total hours, gaps, busy days and daily loads. Each lesson's own hours, its
  * doubles and its daily limit become multipliers. They are rounded to integers before use, and any
- * values give a valid bound, so floating point only steers. */
+ * values give a valid bound, so an error in floating point can't make the bound wrong. */
 #include <string.h>
 
 #include "block.h"
@@ -120,7 +120,7 @@ int64_t relax(Pricer *p) {
             int64_t *rest = rest_of_week(p, day, busy);
             const int64_t *after = rest_of_week(p, day + 1, busy + 1);
             memcpy(rest, rest_of_week(p, day + 1, busy), sizeof *rest * (size_t)(b->hours + 1));
-            /* The search never asks for more hours left, or fewer, than can be. */
+            /* Only these numbers of hours can be left, so the search asks for no others. */
             int fewest = b->hours - busy * s->periods;
             int most = (int)least(b->hours - busy, s->times - s->day_start[day]);
             for (int n = 1; n <= periods; n++) {
@@ -135,7 +135,7 @@ int64_t relax(Pricer *p) {
     return rest_of_week(p, 0, 0)[b->hours] + p->relaxation.constant;
 }
 
-/* Takes a day of the relaxed week off the slope. */
+/* Follows one day of the relaxed week, and subtracts what it teaches from the slope. */
 static void trace_day(Pricer *p, int day, int hours) {
     const PricingTables *s = &p->tables;
     const Block *b = &p->block;

@@ -14,7 +14,7 @@ typedef struct {
     uint64_t key;
 } Node;
 
-/* Gives the next digit of a state's key its place value. */
+/* A state's key is a number with a digit for each count. Returns the next digit's place value. */
 static uint64_t next_digit(Search *s, uint64_t *place, int64_t largest) {
     uint64_t value = *place, base = (uint64_t)largest + 1;
     if (value > UINT64_MAX / base) s->has_keys = 0;
@@ -50,7 +50,7 @@ static int seen_cheaper(Search *s, const Node *n) {
     if (!s->has_keys) return 0;
     uint32_t place = (uint32_t)n->time << 16 | (uint32_t)n->today << 9;
     place |= (uint32_t)n->busy_days << 1 | (uint32_t)n->resting;
-    /* Four bits are left for the row. */
+    /* `place` has only four bits left for the number of hours in a row. */
     if (n->row > 15) return 0;
     place |= (uint32_t)n->row << 28;
     uint64_t hash = (n->key * 0x9E3779B97F4A7C15u + place) * 0xD6E8FEB86659FD93u;

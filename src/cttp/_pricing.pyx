@@ -42,7 +42,7 @@ NEVER = PRICING_NEVER
 
 
 cdef class Pricer:
-    """Prices the blocks of a `bounds.tables.CostTables`, which must not change afterwards."""
+    """Prices the blocks of a `bounds.cost_tables.CostTables`, which must not change afterwards."""
 
     cdef CPricer *pricer
     cdef list kept

@@ -13,13 +13,13 @@ from cttp._tally cimport (
 
 cdef enum:
     FREE = -1
-    # The long-term memory acts for a few iterations after every so many with no new best.
+    # While no new best is found, the search diversifies for a few iterations at regular intervals.
     DIVERSIFY_EVERY = 500
     DIVERSIFY_FOR = 10
 
 # The construction draws among the lessons in this top share of the range of urgencies.
 cdef double GREEDINESS = 0.1
-# The price of a swap that isn't one. Adding the price of clashes can't overflow it.
+# The price of a swap that must not be made. It leaves room to add the price of clashes.
 cdef int64_t NO_MOVE = INT64_MAX // 2
 
 
@@ -34,8 +34,10 @@ cdef struct Swap:
 cdef class RowTabu(Core):
     """TS on a `PaperForm`, or GTS if `patience` is positive.
 
-    GTS builds a new timetable after that many iterations that don't improve on the present one's
-    best. `usable` says, by teacher and hour, which cells of Q may hold a lesson. Hours that don't
+    GTS builds a new timetable after `patience` iterations that don't improve on the best since
+    it last built one.
+
+    `usable` says, by teacher and hour, which cells of Q may hold a lesson. Hours that don't
     fit in their teacher's row stay unplaced.
     """
 
@@ -49,13 +51,13 @@ cdef class RowTabu(Core):
     cdef int32_t *cell          # teacher x hour: the lesson, or FREE
     cdef int32_t *best_cell
     cdef int32_t *present       # class x hour: its lessons then
-    cdef int64_t *entry_price   # class x hour: the clash that one more would add; a last row of 0
-    cdef int64_t *row_price     # teacher x hour x later hour: a swap's price, but for clashes
+    cdef int64_t *entry_price   # class x hour: the price of one more clash; the last row is 0
+    cdef int64_t *row_price     # teacher x hour x later hour: a swap's price without clashes
     cdef int64_t *tabu_until    # the same shape: the last iteration that may not make the swap
     cdef int64_t *times_moved   # by lesson, since the last new best
     cdef int64_t most_moved
-    cdef int64_t *exit_price    # by hour, for the row being scanned
-    cdef int64_t **entry_row    # the same
+    cdef int64_t *exit_price    # by hour of the row being scanned: the price of emptying it
+    cdef int64_t **entry_row    # by hour of that row: its lesson's row of `entry_price`
     cdef int32_t *waiting       # by lesson, in a construction: hours still to place
     cdef int32_t *room          # by lesson: hours at which its teacher and class are both free
     cdef int32_t *supply        # by hour: teachers who are free
@@ -144,7 +146,7 @@ cdef class RowTabu(Core):
             and stalled >= DIVERSIFY_EVERY
             and stalled % DIVERSIFY_EVERY < DIVERSIFY_FOR
         )
-        # If every swap is tabu, waiting frees one.
+        # If every swap is tabu, this iteration does nothing, and a later one finds a swap free.
         if swap.teacher < 0:
             return
         cdef Py_ssize_t row = swap.teacher * self.hours
@@ -233,7 +235,7 @@ cdef class RowTabu(Core):
     cdef inline int64_t swap_price(
         self, Py_ssize_t one, Py_ssize_t here, Py_ssize_t other, Py_ssize_t there
     ) noexcept nogil:
-        """The price, but for clashes, of swapping lesson `one` at `here` with `other`."""
+        """The price of swapping lesson `one` at `here` with `other`, not counting clashes."""
         cdef const Tally *t = &self.tally
         if one == other:
             return NO_MOVE
@@ -310,7 +312,7 @@ cdef class RowTabu(Core):
         return chosen
 
     cdef Py_ssize_t critical_hour(self, Py_ssize_t lesson) noexcept nogil:
-        """The teacher's free hour that breaks least, and then has the fewest other teachers."""
+        """The teacher's free hour that breaks least. Ties go to the fewest teachers free."""
         cdef const Tally *t = &self.tally
         cdef Py_ssize_t hour, chosen = -1
         cdef int64_t rank, least = INT64_MAX

@@ -10,7 +10,7 @@ from cttp._tally cimport Core, cttp_rng, cttp_rng_below, cttp_rng_next, cttp_sca
 
 
 cdef enum:
-    # Tabu draws are redrawn, up to this many draws for each neighbour asked for.
+    # A drawn move that is tabu is drawn again. This limits the draws for each neighbour wanted.
     DRAWS_PER_NEIGHBOR = 8
     # Galinier and Hao's tenure: a random 0 to 9, and 6 tenths of the conflicting vertices.
     TENURE_SPREAD = 10
@@ -183,7 +183,7 @@ cdef class Tabucol(Core):
         return change
 
     cdef inline int64_t penalty(self, Py_ssize_t vertex) noexcept nogil:
-        """While diversifying, the vertex that has moved most pays as for two conflicts."""
+        """A charge for having moved often, while diversifying. It is at most two conflicts."""
         if not self.diversifying:
             return 0
         return <int64_t>(2.0 * self.omega * self.times_moved[vertex] / self.most_moved)
@@ -191,7 +191,7 @@ cdef class Tabucol(Core):
     cdef Move best_drawn(
         self, const int32_t *pool, Py_ssize_t size, int64_t aspired
     ) noexcept nogil:
-        """Draw up to the maximum of neighbours. Past the minimum, an improvement is enough."""
+        """The best of `max_neighbors` random moves, or of `min_neighbors` once one improves."""
         cdef Move best = Move(-1, 0, INT64_MAX), move
         cdef cttp_rng rng = self.rng
         cdef int64_t drawn = 0, wanted = self.max_neighbors, draws = wanted * DRAWS_PER_NEIGHBOR
@@ -214,9 +214,9 @@ cdef class Tabucol(Core):
     cdef Move best_drawn_from_list(
         self, const int32_t *pool, Py_ssize_t size, int64_t aspired
     ) noexcept nogil:
-        """`best_drawn` where there are fewer moves than draws, with the same odds for each move.
+        """A faster `best_drawn`, with the same odds, for when there are fewer moves than draws.
 
-        Every move is priced once. Drawing can then end at the cheapest, which none would replace.
+        Every move is priced once. Drawing stops at the cheapest, since no later draw could beat it.
         """
         cdef Move *listed = self.listed
         cdef Py_ssize_t position, vertex, color, count = 0
@@ -288,7 +288,7 @@ cdef class Tabucol(Core):
             self.count(self.lesson_of[vertex], new, 1)
 
     cdef inline void file_vertex(self, Py_ssize_t vertex) noexcept nogil:
-        """Put a vertex into the list of clashing ones, or take it out, as is right now."""
+        """Add the vertex to `clashing` if it has a conflict, and remove it if it has none."""
         cdef bint clashes = self.adjacent[vertex * self.k + self.color[vertex]] > 0
         cdef int32_t last
         if clashes and self.place[vertex] < 0:

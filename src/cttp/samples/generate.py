@@ -67,7 +67,7 @@ def planted_timetable(
     away = _absences(rows, teachers, classes, week, unavailable, rng)
     planting = Planting(week, rows, away, rng)
     planting.repair()
-    # The few rules that the planted timetable still breaks give way to it.
+    # Rules that the planted timetable still breaks are loosened until it meets them.
     for lesson, row in enumerate(rows):
         away[row.teacher] -= planting.times[lesson]
         rows[lesson] = row._replace(daily_limit=max(row.daily_limit, planting.busiest_day(lesson)))
