@@ -120,7 +120,7 @@ class _Matcher:
         facts, known = Facts(self.school), set()
         for fields in (range(len(_FIELDS)), *_FALLBACKS):
             for key, rows in groups.items():
-                # Spare hours of a lesson that still exists can only have gone to another teacher.
+                # If a row's lesson still exists but is full, the hour went to another teacher.
                 to_colleague = _CLASS in fields and _SUBJECT in fields and key[_SUBJECT]
                 if not rows or (key in known and not to_colleague):
                     continue

@@ -14,7 +14,7 @@ from cttp.formats.sheets.cells import unguarded
 from cttp.formats.sheets.grid import Table, check_size, make_table
 from cttp.formats.source import Source
 
-# Of two that split as many rows, the one that is rarer inside cells wins.
+# If two separators split equally many rows, the one that is rarer inside cells is chosen.
 _DELIMITERS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=([^\w"\r\n])"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
 

@@ -1,4 +1,4 @@
-"""The names in the Lessons sheet: several in a cell, and slips of the pen."""
+"""The names in the Lessons sheet: splitting a cell that has several, and finding typos."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from cttp.school.drafts import Findings
 from cttp.school.slips import report_slips, some_names
 from cttp.school.spelling import bare, name_key, tidy
 
-# These may part two names, or lie inside one such as "Silva, Ana".
+# These may separate two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
 _PART = re.compile(r'\s*"([^"]+)"\s*(?=[;\n]|$)|([^;\n]+)')
 

@@ -40,7 +40,7 @@ def school_from_tables(tables: list[Table], name: str = "") -> Instance:
 
 
 class _SheetBuilder(SchoolBuilder):
-    """A builder that takes rows, and blames cells where its parent would blame arguments."""
+    """A builder that takes rows, and whose errors name cells in place of arguments."""
 
     _record: Record
 

@@ -33,7 +33,7 @@ class Sheet:
         return [row[at] for at in found for row in self.table.rows[self.header + 1 :]]
 
     def records(self) -> Iterator[Record]:
-        """The rows below the header that hold something, but for repeats of the header."""
+        """The rows below the header, except empty ones and repeats of the header."""
         rows, positions = self.table.rows, self.positions.values()
         header = [rows[self.header][position] for position in positions]
         for index in range(self.header + 1, len(rows)):
@@ -65,7 +65,7 @@ class Record:
 
 
 def find_sheets(tables: list[Table], found: Findings) -> dict[str, Sheet]:
-    """The sheets that say something, by their usual titles. Those left out get a note."""
+    """The school's sheets by their usual titles. A sheet that is left out gets a note."""
     tables = [table for table in tables if any(map(any, table.rows))]
     chosen: dict[Layout, Table] = {}
     with_lessons = [table for table in tables if _has_lessons(table)]
@@ -111,7 +111,7 @@ def _named(table: Table) -> Layout | None:
 
 def _near(key: str, keys: tuple[str, ...]) -> str | None:
     matches = get_close_matches(key[:60], keys, 1, 0.8)
-    # "Notes" is no slip for "Nomes", nor "Teacher ID" for "Teacher".
+    # "Notes" is not a misspelling of "Nomes", and "Teacher ID" is not one of "Teacher".
     if matches and len(key) > 3 and not re.fullmatch(f"{matches[0]}.{{2,}}|notes?|notas?", key):
         return matches[0]
     return None
@@ -144,7 +144,7 @@ def _has_lessons(table: Table) -> bool:
 def _sheet(table: Table, layout: Layout, found: Findings) -> Sheet | None:
     row, named = _header_row(table, layout)
     headers, positions, ignored = table.rows[row], dict[Column, int](), []
-    # Of "Turma" and "Curso" side by side, the more usual name gives the class.
+    # If two headers name the same column, as "Turma" and "Curso" do, the more usual one wins.
     rank = {key: index for index, key in enumerate(layout.headers)}
     order = sorted(range(len(headers)), key=lambda at: rank.get(_keys(headers[at])[1], len(rank)))
     for position in order if named else ():

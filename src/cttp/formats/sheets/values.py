@@ -25,7 +25,7 @@ _DATE = re.compile(
 
 
 def is_empty(text: str) -> bool:
-    """Whether a cell says nothing, with a dash or without."""
+    """Whether a cell is empty, or holds only a mark such as a dash."""
     return bool(_NOTHING.fullmatch(text))
 
 

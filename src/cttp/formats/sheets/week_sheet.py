@@ -71,7 +71,7 @@ def _by_period(records: list[Record]) -> dict[str, Any]:
             breaks.append(periods[-1])
         elif after not in _NO:
             breaks += _parts(after)
-    # A break that other days have later periods after is this day's end.
+    # Days may share a break and differ in length. After a day's last period it is dropped.
     breaks = [after for after in breaks if [after] != periods[-1:]]
     return {"periods": periods, "breaks": breaks, "bells": bells if any(bells) else []}
 

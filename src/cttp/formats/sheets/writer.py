@@ -88,7 +88,7 @@ def _pages(instance: Instance, *, quote: bool) -> list[Page]:
 
 
 def _spelt(name: str, quote: bool) -> str:
-    """A name in the Lessons table. One that no sheet lists needs quotes round a comma too."""
+    """A name for a cell, in quotes if it could read as two. `quote` extends that to commas."""
     name = tidy(name)
     return f'"{name}"' if ";" in name or (quote and UNSURE_SEPARATOR.search(name)) else name
 
