@@ -36,6 +36,13 @@ def random_timetable(school, rng):
     return Timetable.from_times(school, times)
 
 
+def without_holes(rule):
+    """XHSTT has no equivalent for gaps over any set of times. See test_strict_readers.py."""
+    if not isinstance(rule, r.Gaps) or rule.time_groups is None:
+        return rule
+    return replace(rule, time_groups=[range(x[0], x[-1] + 1) for x in rule.time_groups])
+
+
 def tags(element):
     return " ".join(child.tag for child in element)
 
@@ -87,6 +94,7 @@ def test_the_report():
 def test_an_exported_timetable_scores_the_same(seed):
     kinds = SCHOOL_RULES + XHSTT_RULES * (seed % 2)
     school = random_school(seed, kinds, periods=5, lessons=5, hours=4, rules=10)
+    school = replace(school, rules=map(without_holes, school.rules))
     timetable = random_timetable(school, random.Random(seed))
     assert scores(reread(timetable).solutions[0].timetable) == scores(timetable)
     assert reread(timetable, instances=[school]).solutions[0].timetable == timetable

@@ -8,7 +8,7 @@ from cttp.errors import UnsupportedError, quoted
 from cttp.formats.phe.reader import MONDAY, WEEK
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.rules.base import points
+from cttp.model.rules.base import hard_of_type, of_type, points
 from cttp.model.weights import Weights
 from cttp.school.requirements import Requirement, paper_school
 
@@ -19,6 +19,8 @@ def school_phe(school: Instance) -> bytes:
     teachers = school.names("teacher", school.teachers)
     classes = school.names("class", school.classes)
     rows, away = _requirements(school), _absences(school)
+    # The file is right if the school that it describes asks for the same things. This comparison
+    # refuses every other type of rule, so a new type needs no code here.
     written = _demands(paper_school(WEEK, teachers, classes, rows, away))
     wanted = _demands(school)
     _refuse(
@@ -65,13 +67,10 @@ def _shape_misfits(school: Instance) -> list[str]:
 
 
 def _requirements(school: Instance) -> list[Requirement]:
-    limits: dict[int, int] = {}
-    doubles: dict[tuple[int, ...], int] = {}
-    for rule in school.rules:
-        if isinstance(rule, r.MaxPerDay):
-            limits |= dict.fromkeys(rule.lessons, rule.maximum)
-        elif isinstance(rule, r.Doubles):
-            doubles |= dict.fromkeys(rule.groups, rule.minimum)
+    limits = {i: rule.maximum for rule in of_type(r.MaxPerDay, school.rules) for i in rule.lessons}
+    doubles = {
+        group: rule.minimum for rule in of_type(r.Doubles, school.rules) for group in rule.groups
+    }
     rows, position = [], _positions(school)
     for index, lesson in enumerate(school.lessons):
         teacher, group = sorted(position[resource] for resource in lesson.resources)
@@ -83,10 +82,9 @@ def _requirements(school: Instance) -> list[Requirement]:
 
 def _absences(school: Instance) -> dict[int, set[int]]:
     away, position = defaultdict[int, set[int]](set), _positions(school)
-    for rule in school.rules:
-        if isinstance(rule, r.Unavailable) and rule.hard:
-            for teacher in set(rule.resources).intersection(school.teachers):
-                away[position[teacher]].update(rule.times)
+    for rule in hard_of_type(r.Unavailable, school.rules):
+        for teacher in set(rule.resources).intersection(school.teachers):
+            away[position[teacher]].update(rule.times)
     return away
 
 
@@ -100,6 +98,7 @@ def _demands(school: Instance) -> dict[object, r.Rule]:
     demands: dict[object, r.Rule] = {}
     position = _positions(school)
     for rule in school.rules:
+        # A day has 5 periods, so the file uses a daily limit of 5 to mean no limit.
         if isinstance(rule, r.MaxPerDay) and rule.maximum >= 5:
             continue
         bounds = [getattr(rule, name, None) for name in ("minimum", "maximum", "time_groups")]

@@ -1,11 +1,15 @@
-"""An instance's rules as the text of cells, and the names of those that no cell can hold."""
+"""An instance's rules as the text of cells, and the names of those that no cell can hold.
+
+`CELL_WRITERS` says how each type of rule is written. A new type needs an entry there.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
+from typing import Any, NoReturn
 
 from cttp.errors import InputError
 from cttp.formats.sheets.pages import Row
@@ -14,13 +18,13 @@ from cttp.limits import MAX_BLOCKS_PER_LESSON
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
-from cttp.model.rules.base import Times
+from cttp.model.rules.base import Times, hard_of_type
 from cttp.model.weights import Weights
 from cttp.school.assembly import LESSON_ARGUMENTS, RESOURCE_ARGUMENTS
 from cttp.school.defaults import USUAL_MAX_PER_DAY, class_days
 from cttp.school.typed_times import TimeParser
 
-# By argument, the texts of the rules that share a cell.
+# The cells of one row. Each is named for the builder's argument, and holds a text for each rule.
 _Cells = dict[str, list[str]]
 
 
@@ -37,10 +41,9 @@ class RuleCells:
         self._closed: dict[int, set[int]] = defaultdict(set)
         self.refusals: list[str] = []
         rules = [rule for rule in instance.rules if instance.weight_of(rule)]
-        for rule in rules:
-            if isinstance(rule, r.Unavailable) and rule.hard:
-                for resource in rule.resources:
-                    self._closed[resource].update(rule.times)
+        for absence in hard_of_type(r.Unavailable, rules):
+            for resource in absence.resources:
+                self._closed[resource].update(absence.times)
         for index, lesson in enumerate(instance.lessons):
             if lesson.start is not None:
                 times = tuple(range(lesson.start, lesson.start + lesson.hours))
@@ -85,37 +88,67 @@ class RuleCells:
             raise InputError("a hard rule can't have a weight of its own")
         if not rule.hard and rule.curve != "linear":
             raise InputError(f"a wish can't have a {rule.curve} cost")
-        match rule:
-            case r.AllPlaced(hard=True) | r.NoClashes(hard=True):
-                pass
-            case r.WholeBlocks():
-                self._add_blocks(rule.lessons, rule.lengths)
-            case r.SameTime(hard=True):
-                for group in rule.groups:
-                    self._add_group(group)
-            case r.Doubles():
-                if any(len(group) != 1 for group in rule.groups):
-                    raise InputError("doubles are counted for each lesson, not over several")
-                lessons = [group[0] for group in rule.groups if rule.minimum]
-                if rule.hard:
-                    self._add_blocks(lessons, (2,) * min(rule.minimum, MAX_BLOCKS_PER_LESSON + 1))
-                else:
-                    self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in lessons])
-            case r.LessonRule():
-                self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in rule.lessons])
-            case r.ResourceRule():
-                for resource in rule.resources:
-                    self._check_limit(rule, resource)
-                self._fill(rule, RESOURCE_ARGUMENTS, [self._resources[i] for i in rule.resources])
-            case _:
-                raise InputError("there is no column for it")
+        CELL_WRITERS[type(rule)](self, rule)
+
+    def _no_column(self, rule: r.Rule) -> NoReturn:
+        raise InputError("there is no column for it")
+
+    def _all_placed(self, rule: r.AllPlaced) -> None:
+        """Every spreadsheet has it as a hard rule, without a cell."""
+        if not rule.hard:
+            self._no_column(rule)
+
+    def _no_clashes(self, rule: r.NoClashes) -> None:
+        """Every spreadsheet has it as a hard rule, without a cell."""
+        if not rule.hard:
+            self._no_resource_column(rule)
+
+    def _no_resource_column(self, rule: r.ResourceRule) -> None:
+        for resource in rule.resources:
+            self._refuse_room(resource)
+        self._no_column(rule)
+
+    def _resource_cell(self, rule: r.ResourceRule) -> None:
+        self._fill(rule, RESOURCE_ARGUMENTS, [self._resources[i] for i in rule.resources])
+
+    def _lesson_cell(self, rule: r.LessonRule) -> None:
+        self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in rule.lessons])
+
+    def _in_a_row(self, rule: r.InARow) -> None:
+        for resource in rule.resources:
+            self._refuse_room(resource)
+        self._resource_cell(rule)
+
+    def _gaps(self, rule: r.Gaps) -> None:
+        self._day_limit(rule, skips_closed_times=True)
+
+    def _daily_load(self, rule: r.DailyLoad) -> None:
+        self._day_limit(rule, has_minimum_column=True)
+
+    def _whole_blocks(self, rule: r.WholeBlocks) -> None:
+        self._add_blocks(rule.lessons, rule.lengths)
+
+    def _doubles(self, rule: r.Doubles) -> None:
+        if any(len(group) != 1 for group in rule.groups):
+            raise InputError("doubles are counted for each lesson, not over several")
+        lessons = [group[0] for group in rule.groups if rule.minimum]
+        if rule.hard:
+            self._add_blocks(lessons, (2,) * min(rule.minimum, MAX_BLOCKS_PER_LESSON + 1))
+        else:
+            self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in lessons])
+
+    def _same_time(self, rule: r.SameTime) -> None:
+        if not rule.hard:
+            self._no_column(rule)
+        for group in rule.groups:
+            self._add_group(group)
 
     def _fill(
         self, rule: r.Rule, arguments: dict[str, tuple[type[r.Rule], str]], points: list[_Cells]
     ) -> None:
         fields = {name: field for name, (kind, field) in arguments.items() if kind is type(rule)}
         if not fields:
-            raise InputError("there is no column for it")
+            self._no_column(rule)
         fields.pop("avoid" if rule.hard else "unavailable", None)
         weight = self._instance.weight_of(rule)
         is_usual = weight == self._usual.weight_of(replace(rule, weight=None))
@@ -127,21 +160,27 @@ class RuleCells:
                     wish = wish_text(text, None if is_usual else weight)
                     cells[argument].append(text if rule.hard else wish)
 
-    def _check_limit(self, rule: r.ResourceRule, resource: int) -> None:
-        week, kind = self._instance.week, self._instance.resources[resource].kind
-        if kind == ROOM and not isinstance(rule, r.Unavailable):
+    def _refuse_room(self, resource: int) -> None:
+        if self._instance.resources[resource].kind == ROOM:
             raise InputError("a room can't have it")
-        if not isinstance(rule, r.DayRule):
-            return
-        if rule.minimum and not isinstance(rule, r.DailyLoad):
-            raise InputError("there is no column for its minimum")
-        if rule.maximum is not None and rule.minimum > rule.maximum:
-            raise InputError("its minimum is above its maximum")
+
+    def _day_limit(
+        self, rule: r.DayRule, *, has_minimum_column: bool = False, skips_closed_times: bool = False
+    ) -> None:
+        """With `skips_closed_times`, the column leaves a class's unavailable times out of a day."""
+        week = self._instance.week
         days = tuple(map(tuple, week.day_times))
-        holes = isinstance(rule, r.Gaps) and kind == CLASS
-        expected = (class_days(week, self._closed[resource]) if holes else None) or days
-        if sorted(days if rule.time_groups is None else rule.time_groups) != sorted(expected):
-            raise InputError("it counts over other times than a spreadsheet's days")
+        for resource in rule.resources:
+            self._refuse_room(resource)
+            if rule.minimum and not has_minimum_column:
+                raise InputError("there is no column for its minimum")
+            if rule.maximum is not None and rule.minimum > rule.maximum:
+                raise InputError("its minimum is above its maximum")
+            skips = skips_closed_times and self._instance.resources[resource].kind == CLASS
+            expected = (class_days(week, self._closed[resource]) if skips else None) or days
+            if sorted(days if rule.time_groups is None else rule.time_groups) != sorted(expected):
+                raise InputError("it counts over other times than a spreadsheet's days")
+        self._resource_cell(rule)
 
     def _add_blocks(self, lessons: Iterable[int], lengths: tuple[int, ...]) -> None:
         for index in lessons:
@@ -181,16 +220,43 @@ class RuleCells:
         return text
 
     def _check_basics(self, rules: list[r.Rule]) -> None:
-        """A spreadsheet can't turn off what it takes for granted."""
-        instance, hard = self._instance, [rule for rule in rules if rule.hard]
-        placed = {i for rule in hard if isinstance(rule, r.AllPlaced) for i in rule.lessons}
-        alone = {i for rule in hard if isinstance(rule, r.NoClashes) for i in rule.resources}
+        """A spreadsheet always places every lesson and forbids clashes, so the school must too."""
+        instance = self._instance
+        placed = {i for rule in hard_of_type(r.AllPlaced, rules) for i in rule.lessons}
+        alone = {i for rule in hard_of_type(r.NoClashes, rules) for i in rule.resources}
         for index, lesson in enumerate(instance.lessons):
             if index not in placed and lesson.start is None:
                 self.refusals.append(f"that {instance.lesson_label(index)} may stay unplaced")
         for index, resource in enumerate(instance.resources):
             if index not in alone and self._hours(index) > 1:
                 self.refusals.append(f"that {resource.name} may have clashes")
+
+
+# Each function writes a rule into its cells, or raises InputError with the reason why it can't.
+CELL_WRITERS: dict[type[r.Rule], Callable[[RuleCells, Any], None]] = {
+    r.NoClashes: RuleCells._no_clashes,
+    r.Unavailable: RuleCells._resource_cell,
+    r.Gaps: RuleCells._gaps,
+    r.BusyDays: RuleCells._day_limit,
+    r.DailyLoad: RuleCells._daily_load,
+    r.InARow: RuleCells._in_a_row,
+    r.Workload: RuleCells._no_resource_column,
+    r.AllPlaced: RuleCells._all_placed,
+    r.MaxPerDay: RuleCells._lesson_cell,
+    r.LessonUnavailable: RuleCells._lesson_cell,
+    r.FixedTimes: RuleCells._lesson_cell,
+    r.WholeBlocks: RuleCells._whole_blocks,
+    r.SplitLimits: RuleCells._no_column,
+    r.PieceCount: RuleCells._no_column,
+    r.PreferStarts: RuleCells._no_column,
+    r.RoleFilled: RuleCells._no_column,
+    r.PreferResources: RuleCells._no_column,
+    r.Doubles: RuleCells._doubles,
+    r.SameTime: RuleCells._same_time,
+    r.Spread: RuleCells._no_column,
+    r.SameResource: RuleCells._no_column,
+    r.Order: RuleCells._no_column,
+}
 
 
 def _row(cells: _Cells) -> Row:

@@ -8,31 +8,34 @@ from xml.etree.ElementTree import Element
 from cttp.errors import InputError, Problem, UnsupportedError
 from cttp.formats.xhstt import elements as x
 from cttp.formats.xhstt.entities import Entities
-from cttp.formats.xhstt.vocabulary import COMMON_PARTS, CONSTRAINTS, NUMBERS
+from cttp.formats.xhstt.equivalents import CONSTRAINTS
+from cttp.formats.xhstt.vocabulary import NUMBER_TAGS
 from cttp.model import rules as r
 from cttp.model.rules.base import Curve
 
-_KINDS = {tag: (kind, parts) for kind, (tag, parts) in CONSTRAINTS.items()}
+_KINDS = {constraint.tag: kind for kind, constraint in CONSTRAINTS.items()}
 
 
 def read_rule(element: Element, entities: Entities) -> r.Rule:
     """The rule that a constraint stands for."""
     if element.tag not in _KINDS:
         raise UnsupportedError(f"<{element.tag}> is not one of XHSTT's 16 kinds of constraint")
-    kind, parts = _KINDS[element.tag]
-    x.only(element, COMMON_PARTS + parts)
-    points, point_count = _points(kind, x.child(element, "AppliesTo"), entities)
-    times, time_count = _times(kind, element, entities)
-    # Scoring looks at each of the times for each of the points.
-    entities.budget.spend(point_count * time_count // 10)
-    fields = points | times
-    for tag in NUMBERS.keys() & parts:
-        read = x.optional_number if kind is r.PreferStarts else x.number
-        fields[NUMBERS[tag]] = read(element, tag)
-    if "Role" in parts:
-        fields["role"] = (x.child(element, "Role").text or "").strip()
-    if kind is r.PreferResources:
-        fields["choices"] = sorted(set(entities.resources.members(element, entities.budget)))
+    kind = _KINDS[element.tag]
+    constraint = CONSTRAINTS[kind]
+    x.only(element, constraint.child_tags)
+    fields = _points(constraint.points, x.child(element, "AppliesTo"), entities)
+    for field in constraint.fields:
+        if field in NUMBER_TAGS:
+            read = x.optional_number if field in constraint.optional else x.number
+            fields[field] = read(element, NUMBER_TAGS[field])
+        elif field == "role":
+            fields[field] = (x.child(element, "Role").text or "").strip()
+        elif field == "choices":
+            fields[field] = sorted(set(entities.resources.members(element, entities.budget)))
+        else:
+            fields[field], time_count = _times(field, element, entities)
+            # Scoring looks at each of the times for each of the points.
+            entities.budget.spend(len(fields[constraint.points]) * time_count // 10)
     fields["curve"] = _choice(element, "CostFunction", get_args(Curve))
     return kind(
         hard=_choice(element, "Required", ("true", "false")) == "true",
@@ -51,26 +54,23 @@ def _choice(element: Element, tag: str, choices: tuple[str, ...]) -> str:
     return value.lower()
 
 
-def _points(kind: type[r.Rule], applies: Element, entities: Entities) -> tuple[dict[str, Any], int]:
-    """The fields that say where a rule applies, and the number of its points."""
-    if issubclass(kind, r.ResourceRule):
+def _points(field: str, applies: Element, entities: Entities) -> dict[str, Any]:
+    """The fields that say where a rule applies."""
+    if field == "resources":
         x.only(applies, ("ResourceGroups", "Resources"))
-        resources = entities.resources.members(applies, entities.budget)
-        return {"resources": resources}, len(resources)
-    if issubclass(kind, r.LessonRule):
+        return {field: entities.resources.members(applies, entities.budget)}
+    if field == "lessons":
         x.only(applies, ("EventGroups", "Events"))
-        lessons = entities.events.members(applies, entities.budget)
-        return {"lessons": lessons}, len(lessons)
-    if issubclass(kind, r.GroupRule):
+        return {field: entities.events.members(applies, entities.budget)}
+    if field == "groups":
         x.only(applies, ("EventGroups",))
         references = x.children(applies, "EventGroups")
         groups = [entities.events.group(reference) for reference in references]
         entities.budget.spend(sum(map(len, groups)))
         ids = [x.attribute(reference, "Reference") for reference in references]
-        return {"groups": groups, "group_ids": ids}, len(groups)
+        return {field: groups, "group_ids": ids}
     x.only(applies, ("EventPairs",))
-    pairs = [_pair(pair, entities) for pair in x.children(applies, "EventPairs")]
-    return {"pairs": pairs}, len(pairs)
+    return {field: [_pair(pair, entities) for pair in x.children(applies, "EventPairs")]}
 
 
 def _pair(element: Element, entities: Entities) -> r.Succession:
@@ -83,21 +83,19 @@ def _pair(element: Element, entities: Entities) -> r.Succession:
     )
 
 
-def _times(kind: type[r.Rule], element: Element, entities: Entities) -> tuple[dict[str, Any], int]:
-    """The fields that hold a rule's times, and the number of those."""
-    if kind in (r.Unavailable, r.PreferStarts):
+def _times(field: str, element: Element, entities: Entities) -> tuple[object, int]:
+    """The value of the field `times`, `quotas` or `time_groups`, and how many times it names."""
+    if field == "times":
         times = entities.times.members(element, entities.budget)
-        return {"times": times}, len(times)
+        return times, len(times)
     references = x.children(element, "TimeGroups")
     groups = [entities.times.group(reference) for reference in references]
     entities.budget.spend(size := len(groups) + sum(map(len, groups)))
-    if kind is r.Spread:
+    if field == "quotas":
         quotas = [
             r.Quota(tuple(times), x.number(reference, "Minimum"), x.number(reference, "Maximum"))
             for times, reference in zip(groups, references, strict=True)
         ]
-        return {"quotas": quotas}, size
-    if issubclass(kind, r.DayRule):
-        by_day = sorted(groups) == [list(times) for times in entities.week.day_times]
-        return {"time_groups": None if by_day else groups}, size
-    return {}, 0
+        return quotas, size
+    by_day = sorted(groups) == [list(times) for times in entities.week.day_times]
+    return None if by_day else groups, size

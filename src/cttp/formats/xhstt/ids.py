@@ -9,8 +9,10 @@ from dataclasses import replace
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.lessons import Lesson
 from cttp.model.week import Week
 
+STAND_IN_KIND = "stand-in"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -52,10 +54,7 @@ def with_ids(instance: Instance) -> Instance:
     """
     resources, lessons, rules = instance.resources, instance.lessons, instance.rules
     resource_ids = _ids((each.id, slug(each.name)) for each in resources)
-    lesson_ids = _ids(
-        (each.id, slug(each.subject, *(resources[i].name for i in each.resources[:4])))
-        for each in lessons
-    )
+    lesson_ids = _ids((each.id, _lesson_slug(each, instance)) for each in lessons)
     rule_ids = _ids((rule.id, slug(rule.title)) for rule in rules)
     names, groups = Names(), dict[tuple[str, frozenset[int]], str]()
 
@@ -79,6 +78,13 @@ def with_ids(instance: Instance) -> Instance:
         lessons=tuple(replace(x, id=id) for x, id in zip(lessons, lesson_ids, strict=True)),
         rules=tuple(map(identified, rules, rule_ids)),
     )
+
+
+def _lesson_slug(lesson: Lesson, instance: Instance) -> str:
+    # Stored solutions refer to lessons by these Ids, so a stand-in must not change them.
+    used = (instance.resources[index] for index in lesson.resources)
+    names = [resource.name for resource in used if resource.kind != STAND_IN_KIND]
+    return slug(lesson.subject, *names[:4])
 
 
 def _week_with_ids(week: Week) -> Week:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
+from cttp.formats.xhstt.equivalents import CONSTRAINTS
 from cttp.formats.xhstt.ids import Names, slug, xml_text
-from cttp.formats.xhstt.vocabulary import CONSTRAINTS, METADATA, NUMBERS
+from cttp.formats.xhstt.vocabulary import METADATA, NUMBER_TAGS
 from cttp.limits import MAX_COUNT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Role
-from cttp.model.rules.base import Times
+from cttp.model.rules.base import Times, of_type
 
 
 def add(parent: Element, tag: str, text: object = None, **attributes: str) -> Element:
@@ -42,7 +44,8 @@ def add_instance(parent: Element, instance: Instance) -> None:
     writer.add_resources(add(element, "Resources"))
     writer.add_events(add(element, "Events"))
     constraints = add(element, "Constraints")
-    for rule in instance.rules:
+    order = list(CONSTRAINTS)
+    for rule in sorted(instance.rules, key=lambda rule: order.index(type(rule))):
         writer.add_constraint(constraints, rule)
     # The constraints decide which time groups there are.
     writer.add_times(times)
@@ -101,8 +104,7 @@ class _Writer:
         lessons = self._instance.lessons
         groups = {
             id: members
-            for rule in self._instance.rules
-            if isinstance(rule, r.GroupRule)
+            for rule in of_type(r.GroupRule, self._instance.rules)
             for id, members in zip(rule.group_ids, rule.groups, strict=True)
         }
         definitions = add(section, "EventGroups")
@@ -120,31 +122,35 @@ class _Writer:
             refer(event, "EventGroup", ids)
 
     def add_constraint(self, section: Element, rule: r.Rule) -> None:
-        tag, parts = CONSTRAINTS[type(rule)]
-        element = _define(section, tag, rule.id, rule.name or rule.term.replace("_", " "))
+        constraint, name = CONSTRAINTS[type(rule)], rule.name or rule.term.replace("_", " ")
+        element = _define(section, constraint.tag, rule.id, name)
         add(element, "Required", str(rule.hard).lower())
         add(element, "Weight", rule.weight)
         add(element, "CostFunction", rule.curve.title())
-        self._add_points(add(element, "AppliesTo"), rule)
-        if isinstance(rule, r.Unavailable | r.PreferStarts):
-            refer(element, "Time", [self._times[time] for time in rule.times])
-        elif isinstance(rule, r.PreferResources):
-            refer(element, "Resource", [self._instance.resources[i].id for i in rule.choices])
-        elif isinstance(rule, r.DayRule):
-            self._add_time_groups(
-                element, self._days if rule.time_groups is None else rule.time_groups
-            )
-        elif isinstance(rule, r.Spread):
-            groups = self._add_time_groups(element, [quota.times for quota in rule.quotas])
-            for group, quota in zip(groups, rule.quotas, strict=True):
+        self._add_points(add(element, "AppliesTo"), constraint.points, rule)
+        for field in constraint.fields:
+            value = getattr(rule, field)
+            if field not in NUMBER_TAGS:
+                self._add_field(element, field, value)
+            elif value is not None or field not in constraint.optional:
+                add(element, NUMBER_TAGS[field], self._no_maximum(rule) if value is None else value)
+
+    def _add_field(self, element: Element, field: str, value: Any) -> None:
+        """Adds a field of a rule that is not a number."""
+        if field == "role":
+            add(element, "Role", value)
+        elif field == "choices":
+            refer(element, "Resource", [self._instance.resources[i].id for i in value])
+        elif field == "times":
+            refer(element, "Time", [self._times[time] for time in value])
+        elif field == "time_groups":
+            self._add_time_groups(element, self._days if value is None else value)
+        else:
+            groups = self._add_time_groups(element, [quota.times for quota in value])
+            for group, quota in zip(groups, value, strict=True):
                 most = max(quota.minimum, self._instance.hours)
                 add(group, "Minimum", quota.minimum)
                 add(group, "Maximum", most if quota.maximum is None else quota.maximum)
-        for part in parts:
-            if part == "Role" or part in NUMBERS:
-                value = getattr(rule, NUMBERS.get(part, "role"))
-                if value is not None or part != "Duration":
-                    add(element, part, self._no_maximum(rule) if value is None else value)
 
     def _add_roles(self, parent: Element, lesson: Lesson) -> None:
         resources, filled = self._instance.resources, {role.resource for role in lesson.roles}
@@ -158,15 +164,15 @@ class _Writer:
             if role.workload is not None:
                 add(element, "Workload", role.workload)
 
-    def _add_points(self, applies: Element, rule: r.Rule) -> None:
+    def _add_points(self, applies: Element, field: str, rule: Any) -> None:
         resources, lessons = self._instance.resources, self._instance.lessons
-        if isinstance(rule, r.ResourceRule):
-            refer(applies, "Resource", [resources[i].id for i in rule.resources], always=True)
-        elif isinstance(rule, r.LessonRule):
-            refer(applies, "Event", [lessons[i].id for i in rule.lessons], always=True)
-        elif isinstance(rule, r.GroupRule):
-            refer(applies, "EventGroup", rule.group_ids, always=True)
-        elif isinstance(rule, r.Order):
+        if field == "resources":
+            refer(applies, "Resource", [resources[i].id for i in rule.resources])
+        elif field == "lessons":
+            refer(applies, "Event", [lessons[i].id for i in rule.lessons])
+        elif field == "groups":
+            refer(applies, "EventGroup", rule.group_ids)
+        else:
             pairs = add(applies, "EventPairs")
             for pair in rule.pairs:
                 element = add(pairs, "EventPair")
@@ -185,11 +191,12 @@ class _Writer:
             ids.append(self._days.get(times) or self._time_groups[times])
         return refer(parent, "TimeGroup", ids, always=True)
 
-    def _no_maximum(self, rule: r.Rule) -> int:
+    def _no_maximum(self, rule: Any) -> int:
         """XHSTT needs a maximum where a rule has none: one that can't be exceeded."""
-        if isinstance(rule, r.LessonRule):
+        constraint = CONSTRAINTS[type(rule)]
+        if constraint.points == "lessons":
             most = max((self._instance.lessons[i].hours for i in rule.lessons), default=1)
-        elif isinstance(rule, r.DayRule):
+        elif "time_groups" in constraint.fields:
             most = sum(map(len, rule.time_groups or self._days))
         else:
             most = MAX_COUNT

@@ -76,7 +76,7 @@ class Archive:
                 for element in group.findall("Solution"):
                     key = x.attribute(element, "Reference")
                     if key not in readers:
-                        translation = Translation(self._solved(key))
+                        translation = Translation(self._solved(key), events_only=True)
                         readers[key] = SolutionReader(translation.instance), translation
                     reader, translation = readers[key]
                     with x.within(f"solution group {name}"):

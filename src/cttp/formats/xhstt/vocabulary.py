@@ -1,44 +1,49 @@
-"""XHSTT's names for rules and their fields, shared by the reader and the writer."""
+"""XHSTT's names for the fields of rules, shared by the reader and the writer."""
 
 from __future__ import annotations
 
-from cttp.model import rules as r
+from dataclasses import dataclass
+from typing import Literal
 
 ROOT = "HighSchoolTimetableArchive"
 METADATA = ("Name", "Contributor", "Date", "Country", "Description", "Remarks")
-COMMON_PARTS = ("Name", "Required", "Weight", "CostFunction", "AppliesTo")
 
-_RANGE = ("Minimum", "Maximum")
-# For each kind of rule, its element and what follows <AppliesTo>, in the specification's order.
-CONSTRAINTS: dict[type[r.Rule], tuple[str, tuple[str, ...]]] = {
-    r.RoleFilled: ("AssignResourceConstraint", ("Role",)),
-    r.AllPlaced: ("AssignTimeConstraint", ()),
-    r.SplitLimits: (
-        "SplitEventsConstraint",
-        ("MinimumDuration", "MaximumDuration", "MinimumAmount", "MaximumAmount"),
-    ),
-    r.PieceCount: ("DistributeSplitEventsConstraint", ("Duration", *_RANGE)),
-    r.PreferResources: ("PreferResourcesConstraint", ("ResourceGroups", "Resources", "Role")),
-    r.PreferStarts: ("PreferTimesConstraint", ("TimeGroups", "Times", "Duration")),
-    r.SameResource: ("AvoidSplitAssignmentsConstraint", ("Role",)),
-    r.Spread: ("SpreadEventsConstraint", ("TimeGroups",)),
-    r.SameTime: ("LinkEventsConstraint", ()),
-    r.Order: ("OrderEventsConstraint", ()),
-    r.NoClashes: ("AvoidClashesConstraint", ()),
-    r.Unavailable: ("AvoidUnavailableTimesConstraint", ("TimeGroups", "Times")),
-    r.Gaps: ("LimitIdleTimesConstraint", ("TimeGroups", *_RANGE)),
-    r.BusyDays: ("ClusterBusyTimesConstraint", ("TimeGroups", *_RANGE)),
-    r.DailyLoad: ("LimitBusyTimesConstraint", ("TimeGroups", *_RANGE)),
-    r.Workload: ("LimitWorkloadConstraint", _RANGE),
+# The element for each field that holds a number.
+NUMBER_TAGS = {
+    "minimum": "Minimum",
+    "maximum": "Maximum",
+    "length": "Duration",
+    "min_length": "MinimumDuration",
+    "max_length": "MaximumDuration",
+    "min_pieces": "MinimumAmount",
+    "max_pieces": "MaximumAmount",
+}
+_OTHER_TAGS = {
+    "role": ("Role",),
+    "choices": ("ResourceGroups", "Resources"),
+    "times": ("TimeGroups", "Times"),
+    "time_groups": ("TimeGroups",),
+    "quotas": ("TimeGroups",),
 }
 
-# The field of a rule that each element with a number stands for.
-NUMBERS = {
-    "Minimum": "minimum",
-    "Maximum": "maximum",
-    "Duration": "length",
-    "MinimumDuration": "min_length",
-    "MaximumDuration": "max_length",
-    "MinimumAmount": "min_pieces",
-    "MaximumAmount": "max_pieces",
-}
+
+@dataclass(frozen=True)
+class Constraint:
+    """The element of one of XHSTT's kinds of constraint.
+
+    `points` is the rule's field that <AppliesTo> holds. `fields` are those that follow it, in the
+    specification's order. A number that is `optional` may be left out.
+    """
+
+    tag: str
+    points: Literal["resources", "lessons", "groups", "pairs"]
+    fields: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
+
+    @property
+    def child_tags(self) -> list[str]:
+        """The elements that it may hold."""
+        tags = ["Name", "Required", "Weight", "CostFunction", "AppliesTo"]
+        for field in self.fields:
+            tags += _OTHER_TAGS.get(field) or (NUMBER_TAGS[field],)
+        return tags

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import datetime
 from collections import Counter, defaultdict
+from typing import Any, cast
 from xml.etree.ElementTree import Element, indent, tostring
 
+from cttp.formats.xhstt.equivalents import CONSTRAINTS
 from cttp.formats.xhstt.instance_writer import add, add_instance, refer
 from cttp.formats.xhstt.translation import Translation
 from cttp.formats.xhstt.vocabulary import ROOT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.rules.base import points
 from cttp.model.scoring import Violation, evaluate
 from cttp.model.timetable import Timetable
 
@@ -58,8 +61,8 @@ def _add_report(report: Element, timetable: Timetable) -> None:
     for violation in evaluation.violations:
         tag, point = _point(timetable.instance, violation)
         costs[tag][point][violation.rule.id] += violation.cost
-    for tag, points in costs.items():
-        for element, by_rule in zip(refer(report, tag, points), points.values(), strict=True):
+    for tag, by_point in costs.items():
+        for element, by_rule in zip(refer(report, tag, by_point), by_point.values(), strict=True):
             for rule, cost in by_rule.items():
                 add(add(element, "Constraint", Reference=rule), "Cost", cost)
 
@@ -67,11 +70,9 @@ def _add_report(report: Element, timetable: Timetable) -> None:
 def _point(instance: Instance, violation: Violation) -> tuple[str, str]:
     """The element and Id under which a cost is reported. A pair's goes under its first event."""
     rule, position = violation.rule, violation.position
-    if isinstance(rule, r.ResourceRule):
-        return "Resource", instance.resources[rule.resources[position]].id
-    if isinstance(rule, r.GroupRule):
-        return "EventGroup", rule.group_ids[position]
-    if isinstance(rule, r.LessonRule):
-        return "Event", instance.lessons[rule.lessons[position]].id
-    assert isinstance(rule, r.Order)
-    return "Event", instance.lessons[rule.pairs[position].first].id
+    field, point = CONSTRAINTS[type(rule)].points, cast(Any, points(rule)[position])
+    if field == "resources":
+        return "Resource", instance.resources[point].id
+    if field == "groups":
+        return "EventGroup", cast(r.GroupRule, rule).group_ids[position]
+    return "Event", instance.lessons[point.first if field == "pairs" else point].id
