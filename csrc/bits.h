@@ -14,6 +14,8 @@
 CTTP_INLINE int cttp_popcount(uint64_t mask) {
 #if defined(__POPCNT__) || (defined(__GNUC__) && defined(__aarch64__))
     return __builtin_popcountll(mask);
+#elif defined(_MSC_VER) && defined(__AVX2__)
+    return (int)__popcnt64(mask);
 #else
     /* A baseline x86-64 has no such instruction, and the builtin would be a library call. */
     mask -= (mask >> 1) & 0x5555555555555555u;
