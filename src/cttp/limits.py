@@ -6,6 +6,10 @@ MAX_NESTING = 32
 MAX_XML_TAGS = 2_000_000
 MAX_JSON_VALUES = 4_000_000
 MAX_PHE_FIELDS = 1_000_000
+MAX_TRIPLE_LINES = 200_000
+# In a folder or a zip that is read as a school.
+MAX_MEMBERS = 25_000
+MAX_FOLDER_DEPTH = 4
 MAX_SHEET_ROWS = 100_000
 MAX_SHEET_COLUMNS = 1_000
 # Rows times columns, summed over the sheets.

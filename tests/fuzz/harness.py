@@ -11,6 +11,8 @@ from pathlib import Path
 
 import atheris
 
+sys.path.append(str(Path(__file__).parents[1]))
+
 # The hook stays on, since the readers import each format's module when they first need it.
 with atheris.instrument_imports(include=["cttp"]), tempfile.TemporaryDirectory() as folder:
     from target import Target

@@ -8,6 +8,8 @@ import zipfile
 from contextlib import suppress
 from pathlib import Path
 
+from four_files import four_files, zipped
+
 from cttp.errors import InputError
 from cttp.formats.dimacs import read_graph
 from cttp.formats.files import read, read_solutions, read_timetable, write
@@ -19,6 +21,7 @@ from cttp.samples.generate import planted_timetable
 
 STORED = Path(__file__).parents[1] / "formats" / "stored"
 GRAPH = b"c a triangle\np edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
+TRIPLES = four_files([[2, 1], [0, 3]], [[1] + [0] * 24] * 2, [[2, 1], [0, 2]], [[1, 0], [0, 1]])
 
 
 def as_school(path):
@@ -43,7 +46,7 @@ def as_timetable_of(school):
 
 
 def inside(workbook, member, reader):
-    """A sample that is one member of a workbook, since a mutated zip only fails its checksum."""
+    """A sample that is one member of a zip, since a mutated zip only fails its checksum."""
     with zipfile.ZipFile(io.BytesIO(workbook)) as original:
         members = {name: original.read(name) for name in original.namelist()}
 
@@ -86,6 +89,8 @@ class Target:
             "timetable csv": (as_timetable, written(timetable, "t.csv")),
             "timetable strings": inside(timetable_book, "xl/sharedStrings.xml", as_timetable),
             "dimacs": (read_graph, GRAPH),
+            "four files": (as_school, zipped(TRIPLES)),
+            **{name: inside(zipped(TRIPLES), name, as_school) for name in TRIPLES},
         }
 
     def accepts(self, sample, content):

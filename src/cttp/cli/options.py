@@ -86,9 +86,9 @@ def chosen_school(file: InputFile | None, args: argparse.Namespace) -> Instance:
 def input_file(path: str) -> InputFile:
     """A file named on the command line."""
     from cttp.formats.files import InputFile
-    from cttp.formats.source import load
+    from cttp.formats.members import load_file_or_folder
 
-    return InputFile(load(path))
+    return InputFile(load_file_or_folder(path))
 
 
 def adjusted(school: Instance, args: argparse.Namespace) -> Instance:

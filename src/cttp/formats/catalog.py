@@ -13,6 +13,7 @@ from cttp.formats.phe import PheFormat
 from cttp.formats.saviniec import SaviniecFormat
 from cttp.formats.sheets import CsvFormat, WorkbookFormat
 from cttp.formats.source import Source
+from cttp.formats.triples import TriplesFormat
 from cttp.formats.web_page import WebPageFormat
 from cttp.formats.xhstt import XhsttFormat
 
@@ -21,6 +22,8 @@ _CSV = CsvFormat()
 
 FORMATS: tuple[Format, ...] = (
     WebPageFormat(),
+    # Before workbooks, which take any other zip.
+    TriplesFormat(),
     WorkbookFormat(),
     _CSV,
     JsonFormat(),

@@ -12,6 +12,7 @@ from cttp.formats.calendar.term import Term
 from cttp.formats.catalog import input_format, output_format
 from cttp.formats.disk import save
 from cttp.formats.format import WriteOptions
+from cttp.formats.members import load_file_or_folder
 from cttp.formats.paths import FilePath, path_text, shown_path
 from cttp.formats.source import Source, load
 from cttp.formats.xhstt import XhsttFormat
@@ -26,9 +27,10 @@ if TYPE_CHECKING:
 def read(path: FilePath, *, instance: str | None = None) -> Instance:
     """The school in a file, whose format is recognised from its content.
 
+    The four files CHPT.TXT, DUPT.TXT, LIPT.TXT and FOLGAH.TXT are given as a folder or a zip.
     `instance` is the Id of one of an XHSTT archive's instances, needed if it has several.
     """
-    return InputFile(load(path)).school(instance)
+    return InputFile(load_file_or_folder(path)).school(instance)
 
 
 def read_timetable(path: FilePath, school: Instance, *, revised: bool = False) -> Timetable:

@@ -78,7 +78,7 @@ class Source:
         return None
 
 
-def load(path: FilePath) -> Source:
+def load(path: FilePath, *, may_be_empty: bool = False) -> Source:
     """Read a file, which may be a pipe, up to the limit on size."""
     location = path_text(path)
     name = shown_path(location)
@@ -100,6 +100,6 @@ def load(path: FilePath) -> Source:
         raise InputError(Problem(cause, file=name)) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(Problem(too_large, file=name))
-    if not data or data.isspace():
+    if not may_be_empty and (not data or data.isspace()):
         raise InputError(Problem("is empty", file=name))
     return Source(name, data)

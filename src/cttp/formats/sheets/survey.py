@@ -18,9 +18,8 @@ from xml.parsers import expat
 
 from cttp.errors import InputError
 from cttp.formats.sheets.grid import check_size
-from cttp.limits import MAX_NESTING, MAX_UNPACKED_BYTES
+from cttp.limits import MAX_MEMBERS, MAX_NESTING, MAX_UNPACKED_BYTES
 
-_MAX_PARTS = 25_000
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,7})\$?([0-9]{1,12})")
 _TOO_LARGE = f"unpacks to more than the limit of {MAX_UNPACKED_BYTES // 2**20} MB"
 
@@ -47,7 +46,7 @@ def survey_workbook(data: bytes) -> dict[str, SheetSurvey]:
     """Each sheet's survey by its name, or an InputError if the file is past a limit."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
-        if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+        if len(parts) > MAX_MEMBERS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
             raise InputError(_TOO_LARGE)
         names = {part.filename.replace("\\", "/").lower(): part for part in parts}
         if "xl/workbook.xml" in names:
