@@ -1,7 +1,12 @@
-"""The promised names, and what importing them loads."""
+"""The promised names, what importing them loads, and the versions of the dependencies."""
 
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
 
 import cttp
 
@@ -35,3 +40,19 @@ def test_solving_loads_no_library_but_numpy():
     assert "numpy" in loaded.split()
     late = {"rich", "jinja2", "xlsxwriter", "python_calamine", "icalendar", "pooch", "highspy"}
     assert late.isdisjoint(loaded.split())
+
+
+# Releases with which the tests fail. `.ci/lowest` runs the tests on the lowest that are allowed.
+TOO_OLD = {
+    "python-calamine": "0.5.3",  # leaves escapes such as _x005F_ in the text of a cell
+}
+
+
+@pytest.mark.parametrize("name", TOO_OLD)
+def test_a_release_that_is_known_to_fail_is_not_allowed(name):
+    text = (Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8")
+    project = tomllib.loads(text)["project"]
+    lists = [project["dependencies"], *project["optional-dependencies"].values()]
+    stated = [Requirement(line) for lines in lists for line in lines]
+    (allowed,) = [each.specifier for each in stated if each.name == name]
+    assert TOO_OLD[name] not in allowed
