@@ -11,11 +11,15 @@ from cttp.bench.data import Case, data_folder, published_cases
 from cttp.bench.manifest import load_suite
 
 
-def arguments(description: str | None, seeds: int = 10) -> argparse.Namespace:
+def argument_parser(description: str | None, seeds: int = 10) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--data", metavar="DIR", help="the folder of public data")
     parser.add_argument("--seeds", type=int, default=seeds, metavar="N", help="seeds 1 to N")
-    return parser.parse_args()
+    return parser
+
+
+def arguments(description: str | None, seeds: int = 10) -> argparse.Namespace:
+    return argument_parser(description, seeds).parse_args()
 
 
 def comparable_cases(data: str | None) -> Iterator[tuple[Case, int]]:

@@ -1,119 +1,99 @@
-"""OR-Tools CP-SAT for 60 s on the paper's instances, beside auto and mt. Needs `ortools`."""
+"""OR-Tools CP-SAT on the paper's instances, beside auto and mt. Running CP-SAT needs `ortools`."""
 
 from __future__ import annotations
 
+import argparse
+import json
+import sys
+from importlib.metadata import version
+from pathlib import Path
 from statistics import geometric_mean, median
+from typing import Any
 
-from common import arguments, comparable_cases, print_header, print_row, seconds_to
-from ortools.sat.python import cp_model
+from common import argument_parser, comparable_cases, print_header, print_row, seconds_to
 
 import cttp
-from cttp.paper.paper_form import PaperForm
+from cttp.bench.data import Case
+from cttp.cli import options
 from cttp.solving.solve import available_cores
 
-SECONDS = 60
+AUTO_SECONDS = 60
 
 
-class Model:
-    """A Boolean for each lesson and hour, and a choice of one pattern for each teacher's day.
+def run_cpsat(cases: list[tuple[Case, int]], seconds: float) -> dict[str, Any]:
+    """One run of CP-SAT on each instance, in the form that --save writes."""
+    from cpsat_model import Model  # imported here so that --load works without ortools
 
-    Patterns price gaps and days exactly, which gives a far tighter relaxation than counting them
-    from first and last periods. Cuts say how many days each teacher needs at least.
-    """
-
-    def __init__(self, school: cttp.Instance) -> None:
-        self.school, self.form = school, PaperForm(school, "CP-SAT")
-        self.model = model = cp_model.CpModel()
-        self.hours = hours = range(school.week.size)
-        self.at = [[model.new_bool_var("") for _ in hours] for _ in school.lessons]
-        for group in school.classes:
-            lessons = school.lessons_of[group]
-            is_full = sum(school.lessons[lesson].hours for lesson in lessons) == len(hours)
-            add = model.add_exactly_one if is_full else model.add_at_most_one
-            for hour in hours:
-                add(self.at[lesson][hour] for lesson in lessons)
-        costs = [self.add_lesson(lesson) for lesson in range(len(school.lessons))]
-        costs += [self.add_teacher(row, teacher) for row, teacher in enumerate(school.teachers)]
-        model.minimize(sum(costs))
-
-    def add_lesson(self, lesson: int) -> cp_model.LinearExprT:
-        model, form, at = self.model, self.form, self.at[lesson]
-        model.add(sum(at) == int(form.hours[lesson]))
-        for day in self.school.week.day_times:
-            model.add(sum(at[hour] for hour in day) <= int(form.daily_limit[lesson]))
-        wish = form.wish_of[lesson]
-        if not wish:
-            return 0
-        double = {hour: model.new_bool_var("") for hour in sorted(self.school.week.joined)}
-        for hour in self.hours:
-            model.add(double.get(hour - 1, 0) + double.get(hour, 0) <= at[hour])
-        missing = model.new_int_var(0, form.doubles_wanted[wish], "")
-        model.add(missing + sum(double.values()) >= form.doubles_wanted[wish])
-        return form.double_price[wish] * missing
-
-    def add_teacher(self, row: int, teacher: int) -> cp_model.LinearExprT:
-        model, form, lessons = self.model, self.form, self.school.lessons_of[teacher]
-        cost, days = 0, []
-        for day in self.school.week.day_times:
-            away = sum(1 << period for period, hour in enumerate(day) if form.away[row, hour])
-            chosen = {m: model.new_bool_var("") for m in range(1 << len(day)) if not m & away}
-            model.add_exactly_one(chosen.values())
-            for period, hour in enumerate(day):
-                busy = sum(flag for mask, flag in chosen.items() if mask >> period & 1)
-                model.add(sum(self.at[lesson][hour] for lesson in lessons) == busy)
-            days.append(works := 1 - chosen[0])
-            for lesson in lessons:
-                limit = int(min(form.daily_limit[lesson], form.hours[lesson]))
-                model.add(sum(self.at[lesson][hour] for hour in day) <= limit * works)
-            gaps = sum(f"{mask:b}".strip("0").count("0") * flag for mask, flag in chosen.items())
-            cost += form.day_price[row] * works + form.gap_price[row] * gaps
-        longest_day = max(map(len, self.school.week.day_times))
-        needs = [(sum(form.hours[lesson] for lesson in lessons), longest_day)]
-        needs += [(form.hours[lesson], form.daily_limit[lesson]) for lesson in lessons]
-        model.add(sum(days) >= max(int(-(-hours // a_day)) for hours, a_day in needs))
-        return cost
-
-    def solve(self) -> tuple[int | None, int, float]:
-        """The scorer's cost of CP-SAT's best, CP-SAT's bound, and when it found that best."""
-        solver, watch = cp_model.CpSolver(), _Stopwatch()
-        solver.parameters.max_time_in_seconds = SECONDS
-        solver.parameters.num_workers = available_cores()
-        if solver.solve(self.model, watch) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return None, round(solver.best_objective_bound), SECONDS
-        times = [[hour for hour in self.hours if solver.value(at[hour])] for at in self.at]
-        score = cttp.evaluate(self.school, cttp.Timetable.from_times(self.school, times))
-        assert score.feasible
-        assert score.cost <= round(solver.objective_value)
-        return score.cost, round(solver.best_objective_bound), watch.seconds
+    cores, runs = available_cores(), {}
+    for case, optimum in cases:
+        runs[str(case.name)] = run = Model(case.school).solve(seconds, cores)
+        print(f"CP-SAT on instance {case.name}: {run}", file=sys.stderr)
+        assert run["bound"] <= optimum, "the model rules out the proven optimum"
+    return {"ortools": version("ortools"), "seconds": seconds, "cores": cores, "runs": runs}
 
 
-class _Stopwatch(cp_model.CpSolverSolutionCallback):
-    seconds = 0.0
+def print_comparison(cases: list[tuple[Case, int]], cpsat: dict[str, Any], seeds: range) -> None:
+    """Run cttp, and print its figures beside those of CP-SAT as Markdown."""
+    print(
+        f"OR-Tools {cpsat['ortools']} had {cpsat['seconds']:g} s on {cpsat['cores']} cores for "
+        f"each instance. The last two columns are medians over seeds 1 to {seeds[-1]}.\n"
+    )
+    peer = ("CP-SAT's cost", "its bound", "found at (s)")
+    print_header("instance", "optimum", *peer, "auto to that cost (s)", "MT's cost")
+    ratios = []
+    for case, optimum in cases:
+        school, run = case.school, cpsat["runs"][str(case.name)]
+        mt = median(cttp.solve(school, "mt", seed=seed).cost for seed in seeds)
+        if (cost := run["cost"]) is None:
+            print_row(case.name, optimum, "none", run["bound"], "-", "-", f"{mt:g}")
+            continue
+        ours = median(
+            seconds_to(cttp.solve(school, time_limit=AUTO_SECONDS, target=cost, seed=seed), cost)
+            for seed in seeds
+        )
+        times = f"{run['found_at']:.1f}", f"{ours:.3f}"
+        print_row(case.name, optimum, cost, run["bound"], *times, f"{mt:g}")
+        ratios.append(run["found_at"] / ours)
+    if ratios and all(ratios):
+        print(
+            f"\nOn the {len(ratios)} instances for which CP-SAT found a timetable, the default "
+            f"method reaches the same cost {geometric_mean(ratios):.0f} times sooner than CP-SAT "
+            "did. That is the geometric mean of the ratios."
+        )
 
-    def on_solution_callback(self) -> None:
-        self.seconds = self.wall_time
+
+def load_cpsat(parser: argparse.ArgumentParser, path: Path, names: set[str]) -> dict[str, Any]:
+    """The results that --save wrote, which must cover the named instances."""
+    try:
+        cpsat: dict[str, Any] = json.loads(path.read_text("utf-8"))
+        missing = names - set(cpsat["runs"])
+    except OSError as error:
+        parser.error(f"{path}: {error.strerror}")
+    except (ValueError, KeyError, TypeError):
+        parser.error(f"{path} is not a file that --save wrote")
+    if missing:
+        parser.error(f"{path} has no result for instance {', '.join(sorted(missing))}")
+    return cpsat
 
 
 def main() -> None:
-    args = arguments(__doc__)
-    seeds, to_end, to_best = range(1, args.seeds + 1), [], []
-    peer = ("CP-SAT", "its bound", "found at (s)")
-    print_header("instance", "optimum", *peer, "auto to that cost (s)", "mt", "mt (s)")
-    for case, optimum in comparable_cases(args.data):
-        school = case.school
-        cost, bound, found_at = Model(school).solve()
-        target = 10**9 if cost is None else cost
-        runs = [cttp.solve(school, time_limit=SECONDS, target=target, seed=seed) for seed in seeds]
-        ours = median(seconds_to(run, target) for run in runs)
-        mt = [cttp.solve(school, "mt", seed=seed) for seed in seeds]
-        paper = median(run.cost for run in mt), median(run.seconds for run in mt)
-        print_row(case.name, optimum, cost or "none", bound, found_at, ours, *paper)
-        to_end.append(SECONDS / ours)
-        to_best.append(found_at / ours)
-    print(
-        f"\nGeometric means: auto is {geometric_mean(to_end):.0f} times sooner than {SECONDS} s, "
-        f"and {geometric_mean(to_best):.0f} times sooner than CP-SAT first had that cost."
-    )
+    parser = argument_parser(__doc__)
+    add = parser.add_argument
+    add("--time-limit", type=options.seconds, default=60, metavar="S", help="for a run of CP-SAT")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--save", type=Path, metavar="FILE", help="also write CP-SAT's results, as JSON")
+    add("--load", type=Path, metavar="FILE", help="read CP-SAT's results, and run only cttp")
+    args = parser.parse_args()
+    if args.save and not args.save.parent.is_dir():
+        parser.error(f"there is no folder {args.save.parent} to save in")
+    cases = list(comparable_cases(args.data))
+    if args.load:
+        cpsat = load_cpsat(parser, args.load, {str(case.name) for case, _ in cases})
+    else:
+        cpsat = run_cpsat(cases, args.time_limit)
+    if args.save:
+        args.save.write_text(json.dumps(cpsat, indent=2) + "\n", "utf-8")
+    print_comparison(cases, cpsat, range(1, args.seeds + 1))
 
 
 if __name__ == "__main__":
