@@ -9,7 +9,6 @@ from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.errors import InputError, UnsupportedError
 from cttp.formats.files import read, read_timetable, write
-from cttp.model.rules import RULE_TYPES
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Piece, Timetable
 from cttp.samples.generate import planted_timetable
@@ -26,7 +25,8 @@ def edited(tmp_path, name, old, new):
 
 def test_files_of_version_1_still_open():
     school = read(STORED / "school-1.json")
-    assert {type(rule) for rule in school.rules} == set(RULE_TYPES)
+    # The file has each type that existed when it was stored. It must not change for a later one.
+    assert len({type(rule) for rule in school.rules}) == 22
     assert school.week.period(0).end == datetime.time(8, 50)
     score = evaluate(school, read_timetable(STORED / "timetable-1.json", school))
     assert score.feasible

@@ -148,7 +148,8 @@ def test_preassigned_times_collide():
 def strict_school(seed, **size):
     """A random school with most wishes made hard, which may allow clashes or unplaced hours."""
     rng = random.Random(seed)
-    base = random_school(seed, SCHOOL_RULES + XHSTT_RULES[-2:], rules=rng.randint(1, 4), **size)
+    kinds = [*SCHOOL_RULES, *(kind for kind in XHSTT_RULES if not kind._measures_pieces)]
+    base = random_school(seed, kinds, rules=rng.randint(1, 4), **size)
     lessons, resources = range(len(base.lessons)), range(len(base.resources))
     rules = [
         r.AllPlaced(lessons=[i for i in lessons if rng.random() < 0.9]),

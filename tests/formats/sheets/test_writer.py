@@ -34,7 +34,7 @@ def assert_same_costs(school, copy):
 
 def test_random_schools_keep_their_costs_or_are_refused():
     written = 0
-    for seed in range(80):
+    for seed in range(120):
         school = random_school(seed, rules=2, hours=3)
         rules = [
             replace(x, curve="linear", weight=None if x.hard else x.weight) for x in school.rules
