@@ -20,6 +20,7 @@ ROWS = [
     {"school"},
     {"obstacles"},
     {"model"},
+    {"arguments", "upcalls"},
     {"errors", "limits", "_engine", "_pricing", "_row_tabu", "_tabucol", "_tally", "__version__"},
 ]
 MODULES = {

@@ -15,8 +15,9 @@ PUBLIC = """
     AdjunctGraphs Bound Coloring CttpError Day Entry Evaluation Graph Improvement InputError
     Instance Lesson MissingExtraError Move Period Piece Problem Progress Resource Result Role
     SchoolBuilder Solution TeacherWeek Term Timetable UnsupportedError Violation Week Weights
-    Wish adjunct_graphs color evaluate example_instance find_obstacles generate_school limits
-    lower_bound read read_graph read_solutions read_timetable rules solve solve_many write
+    Wish adjunct_graphs color evaluate example_instance find_obstacles generate_school
+    greedy_coloring limits lower_bound read read_graph read_solutions read_timetable rules solve
+    solve_many write
 """
 RULES = """
     AllPlaced BusyDays DailyLoad DayRule Doubles FixedTimes Gaps GroupRule InARow LessonRule

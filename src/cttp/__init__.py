@@ -8,8 +8,21 @@
 imported when it is first used.
 """
 
+from typing import Any
+
 import lazy_loader
+
+from cttp import upcalls as _upcalls
 
 __version__ = "0.1.0"
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def _matrices(instance: Any) -> Any:
+    from cttp.paper.school_matrices import matrices_of
+
+    return matrices_of(instance)
+
+
+_upcalls.matrices = _matrices

@@ -38,6 +38,7 @@ from .paper.coloring import color as color
 from .paper.graph import AdjunctGraphs as AdjunctGraphs
 from .paper.graph import Graph as Graph
 from .paper.graph import adjunct_graphs as adjunct_graphs
+from .paper.greedy import greedy_coloring as greedy_coloring
 from .samples.example import example_instance as example_instance
 from .samples.generate import generate_school as generate_school
 from .school.builder import SchoolBuilder as SchoolBuilder

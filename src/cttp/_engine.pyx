@@ -130,7 +130,7 @@ cdef class Search:
         found = np.zeros((2, count + 1), dtype=np.int32)
         cdef int32_t[:, ::1] rows = found
         engine_pieces(self.search, best, &rows[0, 0], &rows[1, 0])
-        return found[:, :count].T.tolist()
+        return found[:, :count].T
 
     def failures(self):
         cdef int32_t count = self.problem.input.track_count + self.problem.input.joint_count

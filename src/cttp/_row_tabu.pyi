@@ -9,6 +9,7 @@ class RowTabu(Core):
         self,
         form: PaperForm,
         usable: NDArray[np.bool_],
+        initial: list[list[int]],
         *,
         seed: int,
         min_tenure: int,

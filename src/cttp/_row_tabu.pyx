@@ -38,7 +38,8 @@ cdef class RowTabu(Core):
     it last built one.
 
     `usable` says, by teacher and hour, which cells of Q may hold a lesson. Hours that don't
-    fit in their teacher's row stay unplaced.
+    fit in their teacher's row stay unplaced. `initial` lists each lesson's hours in the first
+    timetable, and the construction places those that are missing or don't fit there.
     """
 
     cdef Py_ssize_t teachers, lessons, classes, hours
@@ -63,7 +64,7 @@ cdef class RowTabu(Core):
     cdef int32_t *supply        # by hour: teachers who are free
     cdef int64_t f1, least_objective, improved_at
 
-    def __init__(self, form, usable, *, seed, min_tenure, max_tenure, patience, diversify):
+    def __init__(self, form, usable, initial, *, seed, min_tenure, max_tenure, patience, diversify):
         Core.__init__(self, seed)
         self.load_form(form)
         self.teachers, self.hours = usable.shape
@@ -87,6 +88,12 @@ cdef class RowTabu(Core):
         self.room = <int32_t *>self.zeros(self.lessons, np.int32)
         self.supply = <int32_t *>self.zeros(self.hours, np.int32)
         self.f1 = form.hours.sum()
+        self.clear()
+        for lesson, hours in enumerate(initial):
+            for hour in hours:
+                if self.teacher_free(lesson, hour):
+                    self.waiting[<Py_ssize_t>lesson] -= 1
+                    self.take_hour(lesson, hour)
         with nogil:
             self.construct()
 
@@ -139,6 +146,7 @@ cdef class RowTabu(Core):
         cdef int64_t stalled = self.iterations - self.improved_at
         self.iterations += 1
         if self.patience and stalled >= self.patience:
+            self.clear()
             self.construct()
             return
         cdef Swap swap = self.best_swap(
@@ -258,8 +266,8 @@ cdef class RowTabu(Core):
 
     # The construction
 
-    cdef void construct(self) noexcept nogil:
-        """Start again from a randomised greedy timetable, placing urgent lessons first."""
+    cdef void clear(self) noexcept nogil:
+        """Empty the timetable and the tabu list, so that every hour waits to be placed."""
         cdef Py_ssize_t hours = self.hours, index, lesson, hour
         memset(self.supply, 0, hours * sizeof(int32_t))
         memset(self.tabu_until, 0, self.teachers * hours * hours * sizeof(int64_t))
@@ -270,6 +278,10 @@ cdef class RowTabu(Core):
             self.waiting[lesson], self.room[lesson] = self.required[lesson], 0
             for hour in range(hours):
                 self.room[lesson] += self.fits(lesson, hour)
+
+    cdef void construct(self) noexcept nogil:
+        """Place the waiting hours greedily and partly at random, the urgent lessons first."""
+        cdef Py_ssize_t index, lesson, hour
         lesson = self.urgent_lesson()
         while lesson != FREE:
             self.waiting[lesson] -= 1

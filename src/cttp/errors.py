@@ -40,6 +40,10 @@ class UnsupportedError(InputError):
     """A valid school has a rule that the chosen method or format can't handle."""
 
 
+class ArgumentError(InputError, TypeError):
+    """A function was called wrongly. Callers catch that as either of these two errors."""
+
+
 class MissingExtraError(CttpError, ImportError):
     """An optional dependency is not installed. The message says which extra brings it."""
 

@@ -148,7 +148,7 @@ def test_open_roles_are_refused():
         ({"seed": 1.5}, "seed"),
         ({"start": "old.csv"}, "must be a Timetable"),
         ({"tabu_size": 7}, "auto doesn't take tabu_size"),
-        ({"method": "mt", "tabu": 7}, "its options are .*tabu_size"),
+        ({"method": "mt", "tabu": 7}, "did you mean 'tabu_size'"),
     ],
 )
 def test_bad_arguments(arguments, message):

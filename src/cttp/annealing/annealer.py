@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from cttp import _engine
@@ -84,13 +84,17 @@ class Annealing:
         self._core.advance(iterations, self._school.core_target(target))
 
     def timetable(self) -> Timetable:
-        return self._school.decode(self._core.pieces(True))
+        return self.snapshot()()
+
+    def snapshot(self) -> Callable[[], Timetable]:
+        school, pieces = self._school, self._core.pieces(True)
+        return lambda: school.decode(pieces.tolist())
 
     def current(self) -> tuple[Score, Timetable]:
         """The timetable that the search is at, with its incrementally kept score."""
         status = self._core.status()
         score = self._school.score(status["hard"], status["soft"])
-        return score, self._school.decode(self._core.pieces(False))
+        return score, self._school.decode(self._core.pieces(False).tolist())
 
     def failures(self) -> Counter[str]:
         """For the hard rules of each resource or lesson, the share of the search they failed in."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cttp.model.instance import Instance
+from cttp.solving.options import Method
 from cttp.solving.result import Result
 from cttp.solving.solve import solve
 
@@ -29,7 +30,7 @@ class Settings:
     threads: int
 
 
-def timed_run(school: Instance, method: str, **options: Any) -> Result:
+def timed_run(school: Instance, method: Method, **options: Any) -> Result:
     """One whole run of `solve`. A run that is cut short would mislead, so Ctrl-C passes on."""
     result = solve(school, method, **options)
     if result.interrupted:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from numbers import Real
 
+from cttp.arguments import checks_keywords
 from cttp.bounds.clock import Clock, OutOfTime
 from cttp.bounds.dual import Dual, Impossible, Settled
 from cttp.bounds.rule_costs import tabulate
@@ -43,6 +44,7 @@ def require_highs() -> None:
         raise MissingExtraError(f"this bound needs the HiGHS solver (highspy); {advice}") from error
 
 
+@checks_keywords
 def lower_bound(
     instance: Instance,
     *,

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem, quoted
 from cttp.formats.fields import integer
 from cttp.formats.paths import FilePath
@@ -22,6 +23,7 @@ _HEADER = "p edge VERTICES EDGES"
 _NO_COINCIDENCE = 100
 
 
+@checks_keywords
 def read_graph(path: FilePath) -> Graph:
     """The graph in a DIMACS `.col` file. Its vertex 1 becomes vertex 0.
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.formats.calendar import CalendarFormat
 from cttp.formats.calendar.term import Term
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from cttp.formats.xhstt.reader import Archive, Solution
 
 
+@checks_keywords
 def read(path: FilePath, *, instance: str | None = None) -> Instance:
     """The school in a file, whose format is recognised from its content.
 
@@ -33,6 +35,7 @@ def read(path: FilePath, *, instance: str | None = None) -> Instance:
     return InputFile(load_file_or_folder(path)).school(instance)
 
 
+@checks_keywords
 def read_timetable(path: FilePath, school: Instance, *, revised: bool = False) -> Timetable:
     """A timetable of `school` from JSON, CSV, a workbook, or an XHSTT archive's best solution.
 
@@ -42,6 +45,7 @@ def read_timetable(path: FilePath, school: Instance, *, revised: bool = False) -
     return InputFile(load(path)).timetable(school, revised=revised)
 
 
+@checks_keywords
 def read_solutions(path: FilePath, school: Instance | None = None) -> tuple[Solution, ...]:
     """The solutions in an XHSTT archive, each with its `group` and `timetable`.
 
@@ -50,6 +54,7 @@ def read_solutions(path: FilePath, school: Instance | None = None) -> tuple[Solu
     return InputFile(load(path)).solutions(school)
 
 
+@checks_keywords
 def write(
     what: Instance | Timetable | Result,
     path: FilePath,

@@ -7,12 +7,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from cttp.errors import InputError, Problem
+from cttp import upcalls
+from cttp.arguments import check_choice, checks_keywords
+from cttp.errors import InputError, Problem, quoted
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES, MAX_WEIGHT
 from cttp.model import rules as r
 from cttp.model.checks import store, whole_number
 from cttp.model.lessons import CLASS, ROOM, TEACHER, Lesson, Resource
-from cttp.model.matrices import parts_from_matrices, pool_doubles
+from cttp.model.matrices import Matrices, parts_from_matrices, pool_doubles
 from cttp.model.rules.base import default_weight, of_type
 from cttp.model.week import Week
 from cttp.model.weights import Weights
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 
+@checks_keywords
 @dataclass(frozen=True, repr=False)
 class Instance:
     """A timetabling problem. It is immutable, and checked when it is made.
@@ -58,8 +61,8 @@ class Instance:
 
     def __repr__(self) -> str:
         return (
-            f"<Instance {self.name!r}: {len(self.teachers)} teachers, {len(self.classes)} classes, "
-            f"{self.hours} lessons in {self.week.size} periods>"
+            f"<Instance {quoted(self.name)}: {len(self.teachers)} teachers, "
+            f"{len(self.classes)} classes, {self.hours} lessons in {self.week.size} periods>"
         )
 
     @classmethod
@@ -91,9 +94,23 @@ class Instance:
         week = Week.regular(days, periods)
         parts = parts_from_matrices(R, D, U, S, week, teachers, classes)
         instance = cls(week, *parts, weights=weights or Weights(), name=name)
-        if doubles not in ("pair", "teacher"):
-            raise InputError(Problem(f'must be "pair" or "teacher", not {doubles!r}', "doubles"))
+        check_choice(doubles, ("pair", "teacher"), "doubles")
         return instance.with_doubles_by_teacher() if doubles == "teacher" else instance
+
+    def matrices(self) -> Matrices:
+        """The paper's R, D, U and S, as `from_matrices` takes them. Its Ū and S̄ are U and S.
+
+        The rows follow `teachers`, and the columns follow `classes`, or in D the week's hours.
+        U and S are 0 where R is, and a lesson with no daily limit has the longest day's length in
+        U. The matrices hold neither the weights nor the week's days and breaks. A rule or a lesson
+        that they can't express raises UnsupportedError, which names it.
+
+        >>> R, D, U, S = Instance.from_matrices([[3, 0]], S=[[1, 0]], days=2, periods=2).matrices()
+        >>> R.tolist(), D.tolist(), U.tolist(), S.tolist()
+        ([[3, 0]], [[0, 0, 0, 0]], [[2, 0]], [[1, 0]])
+        """
+        matrices: Matrices = upcalls.matrices(self)
+        return matrices
 
     def with_weights(self, weights: Weights) -> Instance:
         """The same school under other weights. Rules with a weight of their own keep it."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from cttp.arguments import checks_keywords
 from cttp.limits import MAX_LESSON_HOURS
 from cttp.model.checks import store, whole_number, whole_numbers
 
@@ -12,6 +13,7 @@ CLASS = "class"
 ROOM = "room"
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Resource:
     """A teacher, class or room, or any other `kind` of thing that a lesson occupies.
@@ -29,6 +31,7 @@ class Resource:
         store(self, capacity=whole_number(self.capacity, place, 1, MAX_LESSON_HOURS))
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Role:
     """A lesson's place for a resource of some kind: open unless `resource` fills it.
@@ -47,6 +50,7 @@ class Role:
                 store(self, **{field: whole_number(value, f"role {self.name}, {field}")})
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Lesson:
     """`hours` periods a week that take all of `resources`, given as indices into the instance's.

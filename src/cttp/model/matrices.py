@@ -1,4 +1,4 @@
-"""From the paper's matrices R, D, U and S to an instance."""
+"""From the paper's matrices: R, D, U and S to an instance, and Q to its lessons' times."""
 
 from __future__ import annotations
 
@@ -10,14 +10,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cttp.errors import InputError, Problem
+from cttp.errors import InputError, Problem, UnsupportedError
 from cttp.limits import MAX_LESSON_HOURS
 from cttp.model import rules as r
 from cttp.model.lessons import CLASS, TEACHER, Lesson, Resource
 from cttp.model.week import Week
+from cttp.model.wording import count_of
 
 if TYPE_CHECKING:
     from cttp.model.instance import Instance
+
+Matrices = tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]
 
 
 def parts_from_matrices(
@@ -47,6 +50,45 @@ def parts_from_matrices(
         resources, away, [int(limits[p]) for p in pairs], [int(doubles[p]) for p in pairs]
     )
     return tuple(resources), tuple(lessons), rules
+
+
+def times_from_Q(instance: Instance, Q: ArrayLike) -> list[list[int]]:
+    """Each lesson's times, for `Timetable.from_Q`."""
+    lesson_at = lessons_by_cell(instance, "Q")
+    shape, meaning = (len(instance.teachers), instance.week.size), "teachers × hours of the week"
+    matrix = _matrix("Q", Q, shape, meaning, least=-1, most=len(instance.classes))
+    times: list[list[int]] = [[] for _ in instance.lessons]
+    for row, time in np.argwhere(matrix > 0).tolist():
+        column = int(matrix[row, time]) - 1
+        lesson = lesson_at.get((row, column))
+        hours = 0 if lesson is None else instance.lessons[lesson].hours
+        if lesson is None or len(times[lesson]) == hours:
+            teacher = instance.resources[instance.teachers[row]].name
+            group = instance.resources[instance.classes[column]].name
+            given = np.count_nonzero(matrix[row] == column + 1)
+            cause = f"{teacher} has {count_of(hours, 'hour')} with {group}, but Q gives {given}"
+            raise InputError(Problem(cause, f"Q[{row}, {time}]"))
+        times[lesson].append(time)
+    return times
+
+
+def lessons_by_cell(instance: Instance, notation: str) -> dict[tuple[int, int], int]:
+    """The lesson in each row and column of R. `notation` is named if a lesson has no such cell."""
+    rows = {teacher: row for row, teacher in enumerate(instance.teachers)}
+    columns = {group: column for column, group in enumerate(instance.classes)}
+    lesson_at: dict[tuple[int, int], int] = {}
+    for index, lesson in enumerate(instance.lessons):
+        teachers = [rows[used] for used in lesson.resources if used in rows]
+        classes = [columns[used] for used in lesson.resources if used in columns]
+        if (len(teachers), len(classes)) != (1, 1):
+            what = "a lesson that isn't one teacher with one class"
+        elif lesson_at.setdefault((teachers[0], classes[0]), index) != index:
+            what = "a teacher who has two different lessons with one class"
+        else:
+            continue
+        cause = f"{notation} can't handle {what}"
+        raise UnsupportedError(Problem(cause, instance.lesson_label(index)))
+    return lesson_at
 
 
 def paper_rules(
@@ -108,6 +150,7 @@ def _matrix(
     values: ArrayLike,
     shape: tuple[int, int] | None,
     meaning: str,
+    least: int = 0,
     most: int = MAX_LESSON_HOURS,
 ) -> NDArray[np.int64]:
     place = f"matrix {name}"
@@ -120,10 +163,10 @@ def _matrix(
     if shape is not None and matrix.shape != shape:
         cause = f"must have the shape {shape}, {meaning}, not {matrix.shape}"
         raise InputError(Problem(cause, place))
-    wrong = np.argwhere(~((matrix >= 0) & (matrix <= most) & (matrix == np.floor(matrix))))
+    wrong = np.argwhere(~((matrix >= least) & (matrix <= most) & (matrix == np.floor(matrix))))
     if len(wrong):
         row, column = wrong[0]
-        cause = f"must be a whole number from 0 to {most:,}, not {matrix[row, column]:g}"
+        cause = f"must be a whole number from {least} to {most:,}, not {matrix[row, column]:g}"
         raise InputError(Problem(cause, f"{name}[{row}, {column}]"))
     return matrix.astype(np.int64)
 

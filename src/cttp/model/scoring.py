@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cttp.errors import InputError
+from cttp.arguments import checks_keywords
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.rules.base import curved, findings, is_placement, of_type, point_name
-from cttp.model.timetable import Timetable
+from cttp.model.timetable import Timetable, in_variant
 from cttp.model.usage import Usage
 
 
@@ -20,6 +20,11 @@ class Score(NamedTuple):
 
     infeasibility: int
     cost: int
+
+    def in_words(self) -> str:
+        """Such as "feasible, cost 18"."""
+        state = f"infeasibility {self.infeasibility}" if self.infeasibility else "feasible"
+        return f"{state}, cost {self.cost}"
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,7 @@ class TeacherWeek:
     missing_doubles: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Evaluation:
     """What a timetable costs, and why.
 
@@ -70,11 +75,14 @@ class Evaluation:
     infeasibility: int
     terms: Mapping[str, int]
     hard_terms: Mapping[str, int]
-    violations: tuple[Violation, ...] = field(repr=False)
-    teachers: Mapping[str, TeacherWeek] = field(repr=False)
+    violations: tuple[Violation, ...]
+    teachers: Mapping[str, TeacherWeek]
     f1: int
     f2: int
     f3: int
+
+    def __repr__(self) -> str:
+        return f"<Evaluation: {Score(self.infeasibility, self.cost).in_words()}>"
 
     @property
     def feasible(self) -> bool:
@@ -87,6 +95,7 @@ class Evaluation:
         return self.infeasibility + self.cost
 
 
+@checks_keywords
 def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
     """Score a timetable under an instance's rules and weights.
 
@@ -96,11 +105,7 @@ def evaluate(instance: Instance, timetable: Timetable) -> Evaluation:
     >>> evaluate(school, Timetable.from_times(school, [[0, 2]])).terms
     {'gaps': 3, 'days': 9}
     """
-    if timetable.instance is not instance:
-        if _outline(timetable.instance) != _outline(instance):
-            raise InputError("the timetable is for a school with other lessons or another week")
-        timetable = Timetable(instance, timetable.pieces)
-    usage = Usage(timetable)
+    usage = Usage(in_variant(timetable, instance))
     terms: dict[str, int] = {}
     hard_terms: dict[str, int] = {}
     violations = []
@@ -136,11 +141,6 @@ def _missed_preassignments(usage: Usage) -> Iterator[r.FixedTimes]:
             times = tuple(range(lesson.start, lesson.start + lesson.hours))
             if not set(times).issuperset(usage.times[index]):
                 yield r.FixedTimes(lessons=(index,), times=times, name="preassigned time")
-
-
-def _outline(instance: Instance) -> object:
-    lessons = [(lesson.resources, lesson.hours) for lesson in instance.lessons]
-    return instance.week.day_times, lessons
 
 
 def _teacher_weeks(usage: Usage) -> dict[str, TeacherWeek]:

@@ -8,12 +8,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem, UnsupportedError
 from cttp.model.checks import store, whole_number
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.matrices import times_from_Q
 from cttp.model.rules import Unavailable
 
 
@@ -47,6 +49,7 @@ class Entry:
     lesson: int
 
 
+@checks_keywords
 @dataclass(frozen=True, repr=False)
 class Timetable:
     """The pieces of an instance's lessons. Each lesson's pieces add up to its hours."""
@@ -77,6 +80,19 @@ class Timetable:
             pieces += [Piece(index, start) for start in starts]
             pieces += [Piece(index, None)] * (instance.lessons[index].hours - len(starts))
         return cls(instance, tuple(pieces))
+
+    @classmethod
+    def from_Q(cls, instance: Instance, Q: ArrayLike) -> Timetable:
+        """The timetable that the paper's matrix describes. See `Q` for its cells.
+
+        Both 0 and -1 mean no lesson, and hours that Q leaves out are unplaced. A cell names only a
+        class, so each lesson must be the only one of its one teacher with its one class.
+
+        >>> school = Instance.from_matrices([[2, 1]], days=1, periods=4)
+        >>> Timetable.from_Q(school, [[1, 0, 2, 1]]).times_of(0)
+        [0, 3]
+        """
+        return cls.from_times(instance, times_from_Q(instance, Q))
 
     @cached_property
     def pieces_of(self) -> tuple[tuple[Piece, ...], ...]:
@@ -152,3 +168,17 @@ class Timetable:
         except InputError as error:
             raise InputError(Problem(str(error), instance.lesson_label(index))) from None
         return Piece(index, start, length, tuple(sorted(piece.assigned)))
+
+
+def in_variant(timetable: Timetable, instance: Instance) -> Timetable:
+    """The timetable as one of `instance`, which must have the same week and lessons as its own."""
+    if timetable.instance is instance:
+        return timetable
+    if _outline(timetable.instance) != _outline(instance):
+        raise InputError("the timetable is for a school with other lessons or another week")
+    return Timetable(instance, timetable.pieces)
+
+
+def _outline(instance: Instance) -> object:
+    lessons = [(lesson.resources, lesson.hours) for lesson in instance.lessons]
+    return instance.week.day_times, lessons

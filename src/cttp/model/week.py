@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.limits import MAX_DAYS, MAX_PERIODS, MAX_PERIODS_PER_DAY
 from cttp.model.checks import store, whole_number, whole_numbers
@@ -15,6 +16,7 @@ from cttp.model.checks import store, whole_number, whole_numbers
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Period:
     """A period of a day. `start` and `end` are its bell times; `id` is its key in XHSTT."""
@@ -25,6 +27,7 @@ class Period:
     id: str = ""
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Day:
     """A day's periods in order.
@@ -46,6 +49,7 @@ class Day:
         store(self, periods=tuple(self.periods), breaks=breaks)
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Week:
     """The days of a timetable. A *time* numbers the periods of the whole week from 0."""

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields
 
+from cttp.arguments import checks_keywords
 from cttp.limits import MAX_WEIGHT
 from cttp.model.checks import store, whole_number
 
 
+@checks_keywords
 @dataclass(frozen=True, kw_only=True)
 class Weights:
     """The weights in f = ω·f1 + δ·f2 + π·f3, where f3 = Σ θ·gaps + φ·days + ψ·missing doubles.

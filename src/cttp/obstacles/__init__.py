@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from cttp.arguments import checks_keywords
 from cttp.model.instance import Instance
 from cttp.obstacles.crowding import crowded_periods, crowded_weeks
 from cttp.obstacles.facts import Facts
@@ -10,6 +11,7 @@ from cttp.obstacles.lesson_proofs import lesson_obstacles, linked_obstacles
 from cttp.obstacles.resource_proofs import resource_obstacles
 
 
+@checks_keywords
 def find_obstacles(instance: Instance) -> list[str]:
     """Reasons why no timetable can meet the hard rules, with names and numbers.
 

@@ -6,16 +6,17 @@ import math
 import time
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from cttp._tabucol import Tabucol
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
-from cttp.limits import MAX_TABLE_CELLS, MAX_VERTICES
+from cttp.limits import MAX_TABLE_CELLS
 from cttp.model.checks import whole_number
-from cttp.paper.graph import Graph
+from cttp.paper.graph import Graph, numbered_graph
 from cttp.paper.greedy import Greedy, Order, greedy_coloring
 from cttp.paper.paper_search import LARGEST, checked_seed
 from cttp.paper.tabucol import checked_neighbors
@@ -46,6 +47,7 @@ class Coloring:
         return dict(zip(self.vertices, self.colors, strict=True))
 
 
+@checks_keywords
 def color(
     graph: Graph | Iterable[Any],
     k: int,
@@ -75,7 +77,7 @@ def color(
     >>> color([(0, 1), (1, 2), (2, 0)], 3).conflicts
     0
     """
-    arrays, names = _as_arrays(graph)
+    arrays, names = numbered_graph(graph)
     k = whole_number(k, "k", max(1, arrays.fixed))
     # One colour more than any vertex has neighbours is always enough.
     k = min(k, max(int(np.diff(arrays.offsets).max(initial=0)) + 1, arrays.fixed))
@@ -88,7 +90,7 @@ def color(
     )
     tenure = -1 if tabu_size is None else whole_number(tabu_size, "tabu_size")
     seed = checked_seed(seed)
-    start = greedy_coloring(arrays, k, greedy, order, seed)
+    start = greedy_coloring(arrays, k, greedy=greedy, order=order, seed=seed)
     core = Tabucol(
         arrays, k, start, None, seed=seed, max_neighbors=most, min_neighbors=least, tabu_size=tenure
     )
@@ -132,25 +134,3 @@ def _run(
     except KeyboardInterrupt:
         return time.perf_counter() - began, True
     return time.perf_counter() - began, False
-
-
-def _as_arrays(graph: Any) -> tuple[Graph, list[Hashable]]:
-    """The graph on numbered vertices, and their names."""
-    if isinstance(graph, Graph):
-        return graph, list(range(graph.vertices))
-    networkx = hasattr(graph, "nodes") and hasattr(graph, "edges")
-    try:
-        edges = graph.edges() if networkx else graph
-        pairs = [(u, v) for u, v in (edges.tolist() if isinstance(edges, np.ndarray) else edges)]
-        names = list(graph.nodes if networkx else dict.fromkeys(v for pair in pairs for v in pair))
-    except (TypeError, ValueError):
-        cause = "must be a NetworkX graph, or a list of edges that are each a pair of vertices"
-        raise InputError(Problem(cause, "graph")) from None
-    for u, v in pairs:
-        if u == v:
-            raise InputError(f"the edge {u, v} joins a vertex to itself, so no colouring fits")
-    if not networkx and all(isinstance(name, Integral) and int(name) >= 0 for name in names):
-        count = whole_number(int(max(names, default=-1)) + 1, "vertices", 0, MAX_VERTICES)
-        names = list(range(count))
-    number = {name: index for index, name in enumerate(names)}
-    return Graph.from_edges(len(names), [(number[u], number[v]) for u, v in pairs]), names

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.limits import MAX_EDGES, MAX_VERTICES
 from cttp.model.checks import whole_number
@@ -16,7 +20,8 @@ from cttp.model.instance import Instance
 from cttp.paper.paper_form import PaperForm
 
 
-@dataclass(frozen=True, eq=False)
+@checks_keywords
+@dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """An undirected graph on the vertices 0 to `vertices` - 1. Make one with `from_edges`.
 
@@ -28,6 +33,10 @@ class Graph:
     edges: NDArray[np.int64]
     fixed: int = 0
     notes: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        fixed = f" ({self.fixed} fixed)" if self.fixed else ""
+        return f"<Graph: {self.vertices} vertices{fixed}, {len(self.edges)} edges>"
 
     @classmethod
     def from_edges(cls, vertices: int, edges: ArrayLike, *, fixed: int = 0) -> Graph:
@@ -77,10 +86,11 @@ class AdjunctGraphs:
 
     G: Graph
     G_prime: Graph
-    lesson_of: NDArray[np.int64]
-    allowed: NDArray[np.bool_]
+    lesson_of: NDArray[np.int64] = field(repr=False)
+    allowed: NDArray[np.bool_] = field(repr=False)
 
 
+@checks_keywords
 def adjunct_graphs(instance: Instance) -> AdjunctGraphs:
     """The graphs G and G′ of a school whose rules are the paper's.
 
@@ -109,6 +119,28 @@ def graphs_of(form: PaperForm) -> AdjunctGraphs:
         lesson_of,
         allowed,
     )
+
+
+def numbered_graph(graph: Any) -> tuple[Graph, list[Hashable]]:
+    """A `Graph`, a list of edges or a NetworkX graph as a `Graph`, and its vertices' names."""
+    if isinstance(graph, Graph):
+        return graph, list(range(graph.vertices))
+    networkx = hasattr(graph, "nodes") and hasattr(graph, "edges")
+    try:
+        edges = graph.edges() if networkx else graph
+        pairs = [(u, v) for u, v in (edges.tolist() if isinstance(edges, np.ndarray) else edges)]
+        names = list(graph.nodes if networkx else dict.fromkeys(v for pair in pairs for v in pair))
+    except (TypeError, ValueError):
+        cause = "must be a NetworkX graph, or a list of edges that are each a pair of vertices"
+        raise InputError(Problem(cause, "graph")) from None
+    for u, v in pairs:
+        if u == v:
+            raise InputError(f"the edge {u, v} joins a vertex to itself, so no colouring fits")
+    if not networkx and all(isinstance(name, Integral) and int(name) >= 0 for name in names):
+        count = whole_number(int(max(names, default=-1)) + 1, "vertices", 0, MAX_VERTICES)
+        names = list(range(count))
+    number = {name: index for index, name in enumerate(names)}
+    return Graph.from_edges(len(names), [(number[u], number[v]) for u, v in pairs]), names
 
 
 def _pairs(edges: ArrayLike) -> NDArray[np.int64]:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import random
 from collections import Counter
-from typing import Literal, get_args
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, get_args
 
 import numpy as np
 
-from cttp.errors import InputError, Problem
-from cttp.paper.graph import Graph
+from cttp.arguments import check_choice, checks_keywords
+from cttp.model.checks import whole_number
+from cttp.paper.graph import Graph, numbered_graph
+from cttp.paper.paper_search import checked_seed
 
 Greedy = Literal["simple", "largest", "smallest", "random"]
 Order = Literal["given", "random", "falling", "rising"]
@@ -18,8 +21,19 @@ ORDERS: tuple[Order, ...] = get_args(Order)
 _NONE = -1
 
 
-def greedy_coloring(graph: Graph, k: int, greedy: Greedy, order: Order, seed: int) -> list[int]:
-    """A colour below `k` for each vertex, with conflicts where greed leads to them.
+@checks_keywords
+def greedy_coloring(
+    graph: Graph | Iterable[Any],
+    k: int,
+    *,
+    greedy: Greedy = "simple",
+    order: Order = "falling",
+    seed: int = 1,
+) -> list[int]:
+    """A colour from 0 to `k` - 1 for each vertex, with conflicts where greed leads to them.
+
+    It is the colouring that `color` starts from, and takes the same kinds of `graph`. The four
+    algorithms follow Culberson's description (2004).
 
     Vertices come in `order`: as given, at random, or by falling or rising degree. Each joins a
     colour class without a neighbour: the first ("simple"), the largest, the smallest or a random
@@ -28,15 +42,25 @@ def greedy_coloring(graph: Graph, k: int, greedy: Greedy, order: Order, seed: in
 
     It takes O(edges + vertices × classes) time.
 
-    >>> greedy_coloring(Graph.from_edges(3, [(0, 1), (1, 2)]), 2, "simple", "given", 1)
+    >>> greedy_coloring([(0, 1), (1, 2)], 2, greedy="largest", order="given")
     [0, 1, 0]
     """
-    _check_choice(greedy, GREEDY, "greedy")
-    _check_choice(order, ORDERS, "order")
+    numbered, _ = numbered_graph(graph)
+    k = whole_number(k, "k", max(1, numbered.fixed))
+    return complete_coloring(numbered, k, {}, greedy, order, checked_seed(seed))
+
+
+def complete_coloring(
+    graph: Graph, k: int, given: Mapping[int, int], greedy: Greedy, order: Order, seed: int
+) -> list[int]:
+    """See `greedy_coloring`. The vertices in `given` have a fixed vertex's colour already."""
+    check_choice(greedy, GREEDY, "greedy")
+    check_choice(order, ORDERS, "order")
     rng = random.Random(seed)
-    vertices = vertex_order(graph, order, rng)
-    colors = np.array([_NONE] * len(vertices) + list(range(graph.fixed)), np.int64)
-    sizes = [1] * graph.fixed
+    colors = np.array([_NONE] * (graph.vertices - graph.fixed) + [*range(graph.fixed)], np.int64)
+    colors[list(given)] = list(given.values())
+    vertices = [vertex for vertex in vertex_order(graph, order, rng) if vertex not in given]
+    sizes: list[int] = np.bincount(colors[colors != _NONE]).tolist()
 
     def around(vertex: int) -> list[int]:
         neighbors = graph.neighbors[graph.offsets[vertex] : graph.offsets[vertex + 1]]
@@ -80,8 +104,3 @@ def _pick(free: list[int], sizes: list[int], greedy: Greedy, rng: random.Random)
     if greedy == "random":
         return rng.choice(free)
     return (max if greedy == "largest" else min)(free, key=sizes.__getitem__)
-
-
-def _check_choice(value: object, choices: tuple[str, ...], place: str) -> None:
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(Problem(f"must be one of {', '.join(choices)}, not {value!r}", place))

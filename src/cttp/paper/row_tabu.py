@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 import numpy as np
 
 from cttp._row_tabu import RowTabu
@@ -10,7 +12,7 @@ from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
 from cttp.paper.paper_form import PaperForm
-from cttp.paper.paper_search import PaperSearch, checked_seed, checked_switch
+from cttp.paper.paper_search import PaperSearch, checked_seed, checked_switch, initial_times
 
 # A construction can't be interrupted, and looks at every lesson for each hour that it places.
 _MOST_CONSTRUCTION_STEPS = 10**8
@@ -18,7 +20,13 @@ _MOST_CONSTRUCTION_STEPS = 10**8
 
 class _RowSearch(PaperSearch[RowTabu]):
     def __init__(
-        self, form: PaperForm, seed: int, tabu_size: int, patience: int, diversify: bool
+        self,
+        form: PaperForm,
+        seed: int,
+        initial: Timetable | None,
+        tabu_size: int,
+        patience: int,
+        diversify: bool,
     ) -> None:
         teachers, hours = form.away.shape
         form.check_size(teachers * hours * hours, MAX_TABLE_CELLS, "table cells")
@@ -31,6 +39,7 @@ class _RowSearch(PaperSearch[RowTabu]):
         core = RowTabu(
             form,
             ~form.away | overloaded[:, np.newaxis],
+            initial_times(form.instance, initial),
             seed=checked_seed(seed),
             min_tenure=tenure - tenure // 2,
             max_tenure=tenure + tenure // 2,
@@ -39,10 +48,13 @@ class _RowSearch(PaperSearch[RowTabu]):
         )
         super().__init__(form, core)
 
-    def timetable(self, *, best: bool = True) -> Timetable:
-        """The best timetable so far, or the one that the search is at."""
-        hours, cells = self.form.instance.week.size, enumerate(self.core.cells(best))
-        return self._decode((lesson, cell % hours) for cell, lesson in cells if lesson >= 0)
+    def _state(self, best: bool) -> list[int]:
+        return self.core.cells(best)
+
+    @staticmethod
+    def _placed(form: PaperForm, state: Sequence[int]) -> Iterable[tuple[int, int]]:
+        hours = form.instance.week.size
+        return ((lesson, cell % hours) for cell, lesson in enumerate(state) if lesson >= 0)
 
 
 class TabuSearch(_RowSearch):
@@ -54,6 +66,9 @@ class TabuSearch(_RowSearch):
     unless it beats the best so far. `diversify` turns on the long-term memory, which charges for
     moving the lessons that have moved most when the search stalls.
 
+    With an `initial` timetable, the construction places only the hours that it leaves unplaced,
+    and those that Q can't hold: a teacher's second lesson at once, or one at an unavailable hour.
+
     >>> search = TabuSearch(Instance.from_matrices([[2, 2]], days=2, periods=4), seed=1)
     >>> search.advance(1000, target=0)
     >>> search.best
@@ -61,10 +76,16 @@ class TabuSearch(_RowSearch):
     """
 
     def __init__(
-        self, instance: Instance, seed: int, *, tabu_size: int = 10, diversify: bool = False
+        self,
+        instance: Instance,
+        seed: int,
+        *,
+        initial: Timetable | None = None,
+        tabu_size: int = 10,
+        diversify: bool = False,
     ) -> None:
         diversify = checked_switch(diversify, "diversify")
-        super().__init__(PaperForm(instance, "ts"), seed, tabu_size, 0, diversify)
+        super().__init__(PaperForm(instance, "ts"), seed, initial, tabu_size, 0, diversify)
 
 
 class GraspTabuSearch(_RowSearch):
@@ -72,10 +93,17 @@ class GraspTabuSearch(_RowSearch):
 
     It repeats the construction and the search of `TabuSearch`, starting again after `patience`
     iterations that don't improve on the round's best. A construction counts as one iteration.
+    Only the first round begins at the `initial` timetable.
     """
 
     def __init__(
-        self, instance: Instance, seed: int, *, tabu_size: int = 10, patience: int = 500
+        self,
+        instance: Instance,
+        seed: int,
+        *,
+        initial: Timetable | None = None,
+        tabu_size: int = 10,
+        patience: int = 500,
     ) -> None:
         patience = whole_number(patience, "patience", 1)
-        super().__init__(PaperForm(instance, "gts"), seed, tabu_size, patience, False)
+        super().__init__(PaperForm(instance, "gts"), seed, initial, tabu_size, patience, False)

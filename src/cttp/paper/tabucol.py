@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 from cttp._tabucol import Tabucol
 from cttp.limits import MAX_NEIGHBORS
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
 from cttp.paper.graph import graphs_of
-from cttp.paper.greedy import Greedy, Order, greedy_coloring
+from cttp.paper.greedy import Greedy, Order, complete_coloring
 from cttp.paper.paper_form import PaperForm
-from cttp.paper.paper_search import PaperSearch, checked_seed, checked_switch
+from cttp.paper.paper_search import PaperSearch, checked_seed, checked_switch, initial_times
 
 _MIN_NEIGHBORS = 20
 
@@ -18,11 +20,11 @@ _MIN_NEIGHBORS = 20
 class ModifiedTabucol(PaperSearch[Tabucol]):
     """Tabu search for a colouring of G′ under the paper's objective (Bello, Rangel and Boeres).
 
-    It starts from a `greedy` colouring of the vertices in `order`. An iteration draws up to
-    `max_neighbors` recolourings of one vertex, a clashing one while there are any, and makes the
-    best. It draws no more than `min_neighbors` (20, or the maximum if that is less) once one of
-    them improves the colouring. A vertex can't take back a colour for `tabu_size` iterations,
-    unless `aspiration` is on and that beats the best so far.
+    It starts from the `initial` timetable, if there is one, and gives the other vertices a `greedy`
+    colouring in `order`. An iteration draws up to `max_neighbors` recolourings of one vertex, a
+    clashing one while there are any, and makes the best. It draws no more than `min_neighbors` (20,
+    or the maximum if that is less) once one of them improves the colouring. A vertex can't take
+    back a colour for `tabu_size` iterations, unless `aspiration` is on and that beats the best.
 
     The long-term memories act when the search stalls: `diversify` charges for moving the vertices
     that have moved most, and `intensify` goes back to the best colouring.
@@ -42,6 +44,7 @@ class ModifiedTabucol(PaperSearch[Tabucol]):
         instance: Instance,
         seed: int,
         *,
+        initial: Timetable | None = None,
         greedy: Greedy = "simple",
         order: Order = "random",
         max_neighbors: int = 1000,
@@ -55,10 +58,16 @@ class ModifiedTabucol(PaperSearch[Tabucol]):
         max_neighbors, min_neighbors = checked_neighbors(max_neighbors, min_neighbors)
         form = PaperForm(instance, "mt")
         graph, hours = graphs_of(form).G_prime, instance.week.size
+        first_vertices = (form.hours.cumsum() - form.hours).tolist()
+        given = {
+            vertex: time
+            for first, times in zip(first_vertices, initial_times(instance, initial), strict=True)
+            for vertex, time in enumerate(times, first)
+        }
         core = Tabucol(
             graph,
             hours,
-            greedy_coloring(graph, hours, greedy, order, seed),
+            complete_coloring(graph, hours, given, greedy, order, seed),
             form,
             seed=seed,
             max_neighbors=max_neighbors,
@@ -70,9 +79,12 @@ class ModifiedTabucol(PaperSearch[Tabucol]):
         )
         super().__init__(form, core)
 
-    def timetable(self, *, best: bool = True) -> Timetable:
-        """The best timetable so far, or the one that the search is at."""
-        return self._decode(zip(self.form.lesson_of.tolist(), self.core.colors(best), strict=True))
+    def _state(self, best: bool) -> list[int]:
+        return self.core.colors(best)
+
+    @staticmethod
+    def _placed(form: PaperForm, state: Sequence[int]) -> Iterable[tuple[int, int]]:
+        return zip(form.lesson_of.tolist(), state, strict=True)
 
 
 def checked_neighbors(most: object, least: object) -> tuple[int, int]:

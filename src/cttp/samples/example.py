@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from cttp.arguments import checks_keywords
 from cttp.model.instance import Instance
 from cttp.model.week import Week
 from cttp.school.requirements import Requirement, paper_school
@@ -23,6 +24,7 @@ _LESSONS = (
 _DAYS_OFF = {"Ana": (4,), "Carla": (2,), "Davi": (0, 1), "Gina": (3,), "Hugo": (0, 2)}
 
 
+@checks_keywords
 def example_instance() -> Instance:
     """The school that `cttp solve --example` solves: 9 teachers, 4 classes and 100 lessons."""
     week = Week.regular(5, 5)

@@ -6,6 +6,7 @@ import random
 from collections import Counter
 from math import ceil
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
 from cttp.model.checks import whole_number
@@ -29,6 +30,7 @@ _SHARE_ONCE_A_DAY = 0.1
 _SHARE_WHOLE_DAYS_OFF = 0.75
 
 
+@checks_keywords
 def generate_school(
     *,
     classes: int,

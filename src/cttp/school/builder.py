@@ -8,6 +8,7 @@ from dataclasses import replace
 from numbers import Number
 from typing import Self
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, quoted
 from cttp.limits import (
     MAX_BLOCKS_PER_LESSON,
@@ -47,6 +48,7 @@ Limit = int | Wish[int] | Iterable[int | Wish[int]] | None
 When = str | Wish[str] | Iterable[str | Wish[str]] | None
 
 
+@checks_keywords
 class SchoolBuilder:
     """Makes an `Instance` from names, and from times typed like "Mon", "Tue 1-3" or "seg 2".
 

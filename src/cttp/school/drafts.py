@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.limits import MAX_WEIGHT
 from cttp.model.checks import whole_number
@@ -22,6 +23,7 @@ Locator = Callable[[str], str]
 _MOST_PROBLEMS = 200
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Wish(Generic[T]):
     """A limit or some times that may be broken, for `weight` each lesson, gap or day too many.

@@ -6,10 +6,12 @@ import threading
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
-from typing import Any
+from typing import Any, Unpack
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError
 from cttp.model.instance import Instance
+from cttp.solving.options import SolveOptions
 from cttp.solving.result import Result
 from cttp.solving.solve import available_cores, solve
 
@@ -17,12 +19,13 @@ from cttp.solving.solve import available_cores, solve
 _SECONDS_BETWEEN_LOOKS = 0.1
 
 
+@checks_keywords
 def solve_many(
     instances: Iterable[Instance],
     *,
     executor: Executor | None = None,
     each: Iterable[Mapping[str, Any]] | None = None,
-    **options: Any,
+    **options: Unpack[SolveOptions],
 ) -> list[Result | Exception]:
     """Solve each instance, and return the outcomes in the same order.
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, get_args
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
 from cttp.errors import InputError
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
+from cttp.solving.options import Method
 from cttp.solving.search import Search
 
-METHODS = ("auto", "mt", "ts", "gts")
+METHODS: tuple[Method, ...] = get_args(Method)
 
 
 def make_searches(
@@ -23,17 +24,21 @@ def make_searches(
     start: Timetable | None,
     options: Mapping[str, Any],
 ) -> list[Search]:
-    """A search for each thread. The paper's methods are sequential, and get one."""
+    """A search for each thread. The paper's methods are sequential, and get one.
+
+    An option that is None is left to the method's default.
+    """
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in given:
+        if name not in _options_of(method):
+            owners = " or ".join(other for other in METHODS if name in _options_of(other))
+            raise InputError(f"method {method} doesn't take {name}, which needs method {owners}")
     if method == "auto":
-        _check_options(method, options, [])
         school = EncodedSchool(instance, start)
         return [Annealing(school, (seed + (thread << 48)) % 2**64) for thread in range(threads)]
     if start is not None:
         raise InputError(f"method {method} can't re-plan from a timetable; use the method auto")
-    make = _paper_method(method)
-    parameters = inspect.signature(make).parameters.values()
-    _check_options(method, options, [p.name for p in parameters if p.kind is p.KEYWORD_ONLY])
-    return [make(instance, seed, **options)]
+    return [_paper_method(method)(instance, seed, **given)]
 
 
 def _paper_method(method: str) -> Callable[..., Search]:
@@ -46,7 +51,8 @@ def _paper_method(method: str) -> Callable[..., Search]:
     return TabuSearch if method == "ts" else GraspTabuSearch
 
 
-def _check_options(method: str, options: Mapping[str, Any], known: list[str]) -> None:
-    if unknown := [name for name in options if name not in known]:
-        takes = f"its options are {', '.join(known)}" if known else "it has no options"
-        raise InputError(f"method {method} doesn't take {', '.join(unknown)}: {takes}")
+def _options_of(method: str) -> list[str]:
+    if method == "auto":
+        return []
+    parameters = inspect.signature(_paper_method(method)).parameters.values()
+    return [parameter.name for parameter in parameters if parameter.kind is parameter.KEYWORD_ONLY]

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal
 
+from cttp.model.checks import store
 from cttp.model.moves import Move
-from cttp.model.scoring import Evaluation
+from cttp.model.scoring import Evaluation, Score
 from cttp.model.timetable import Timetable
 
 StopReason = Literal[
@@ -18,6 +21,9 @@ StopReason = Literal[
 class Improvement:
     """A new best timetable's figures, and when it was found."""
 
+    # The timetable is no field and not in `__dict__`, so `asdict` and `vars` give only figures.
+    __slots__ = ("__dict__", "__weakref__", "_timetable")
+
     seconds: float
     iteration: int
     infeasibility: int
@@ -27,6 +33,35 @@ class Improvement:
     def feasible(self) -> bool:
         """Whether every hard rule holds."""
         return self.infeasibility == 0
+
+    @property
+    def timetable(self) -> Timetable:
+        """The timetable itself, in an improvement that `on_best` receives.
+
+        It is built when it is first asked for, which may be long after the callback has returned.
+        Copies, and the improvements in a `Result` or a `Progress`, have only the figures.
+
+        >>> import cttp
+        >>> school, found = cttp.example_instance(), []
+        >>> result = cttp.solve(school, iterations=10_000, on_best=found.append)
+        >>> cttp.evaluate(school, found[0].timetable).cost == found[0].cost
+        True
+        """
+        build: Callable[[], Timetable] | None = getattr(self, "_timetable", None)
+        if build is None:
+            raise AttributeError("only the Improvement that on_best receives has a timetable")
+        return build()
+
+    def __getstate__(self) -> dict[str, object]:
+        """Sending the figures to another process must not build and send the whole school."""
+        return vars(self)
+
+
+def with_timetable(figures: Improvement, build: Callable[[], Timetable]) -> Improvement:
+    """An equal improvement whose `timetable` is what `build` returns."""
+    improvement = replace(figures)
+    store(improvement, _timetable=cache(build))
+    return improvement
 
 
 @dataclass(frozen=True)
@@ -40,7 +75,7 @@ class Progress:
     lower_bound: int
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
     """The best timetable that `solve` found, and how the search went.
 
@@ -52,7 +87,7 @@ class Result:
     """
 
     timetable: Timetable
-    evaluation: Evaluation = field(repr=False)
+    evaluation: Evaluation
     method: str
     seed: int
     threads: int
@@ -62,10 +97,15 @@ class Result:
     iterations: int
     stopped_by: StopReason
     lower_bound: int
-    history: tuple[Improvement, ...] = field(default=(), repr=False)
+    history: tuple[Improvement, ...] = ()
     obstacles: tuple[str, ...] = ()
     stubborn_rules: tuple[str, ...] = ()
-    moves: tuple[Move, ...] | None = field(default=None, repr=False)
+    moves: tuple[Move, ...] | None = None
+
+    def __repr__(self) -> str:
+        score = Score(self.infeasibility, self.cost).in_words()
+        run = f"{self.method}, {self.seconds:.2f} s, stopped by {self.stopped_by!r}"
+        return f"<Result: {score}, lower bound {self.lower_bound} ({run})>"
 
     @property
     def feasible(self) -> bool:

@@ -8,10 +8,13 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from cttp.annealing.annealer import Annealing
+from cttp.model.instance import Instance
 from cttp.model.scoring import Score
-from cttp.solving.result import Improvement, Progress, StopReason
+from cttp.model.timetable import Timetable, in_variant
+from cttp.solving.result import Improvement, Progress, StopReason, with_timetable
 from cttp.solving.search import Search
 
 # A slice is short enough to notice Ctrl-C and deadlines, and long enough to seldom need the GIL.
@@ -29,6 +32,13 @@ class Limits:
     stop: threading.Event | None
 
 
+class _Found(NamedTuple):
+    """A search's new best. It has a `snapshot` only if there is an `on_best` to ask for it."""
+
+    figures: Improvement
+    snapshot: Callable[[], Timetable] | None
+
+
 class Runner:
     """Runs each search in a thread, and calls back from the caller's.
 
@@ -36,16 +46,19 @@ class Runner:
     the others catch up to its iteration, so that the winner doesn't depend on the threads' speeds.
     """
 
-    def __init__(self, searches: Sequence[Search], limits: Limits, lower_bound: int) -> None:
-        self.searches, self.limits = searches, limits
+    def __init__(
+        self, instance: Instance, searches: Sequence[Search], limits: Limits, lower_bound: int
+    ) -> None:
+        self.instance, self.searches, self.limits = instance, searches, limits
         self.lower_bound = lower_bound
         self.history: list[Improvement] = []
         self.halt = threading.Event()
         self._began = time.perf_counter()
         self._interrupted = False
+        self._on_best: Callable[[Improvement], object] | None = None
         self._last_iteration = math.inf
         self._found_at = [0.0] * len(searches)
-        self._news: queue.SimpleQueue[Improvement | BaseException | None] = queue.SimpleQueue()
+        self._news: queue.SimpleQueue[_Found | BaseException | None] = queue.SimpleQueue()
 
     @property
     def seconds(self) -> float:
@@ -63,10 +76,11 @@ class Runner:
 
     def run(
         self,
-        on_best: Callable[[Improvement], None] | None,
-        on_progress: Callable[[Progress], None] | None,
+        on_best: Callable[[Improvement], object] | None,
+        on_progress: Callable[[Progress], object] | None,
     ) -> None:
         """Search until a limit is met. Ctrl-C ends the search and is not raised."""
+        self._on_best = on_best
         threads = [
             threading.Thread(target=self._work, args=(index,), name=f"cttp-{index}", daemon=True)
             for index in range(len(self.searches))
@@ -74,7 +88,7 @@ class Runner:
         try:
             for thread in threads:
                 thread.start()
-            self._listen(len(threads), on_best, on_progress)
+            self._listen(len(threads), on_progress)
         except KeyboardInterrupt:
             self._interrupted = True
         finally:
@@ -83,8 +97,8 @@ class Runner:
                 if thread.is_alive():
                     thread.join()
         while not self._news.empty():
-            if isinstance(news := self._news.get(), Improvement):
-                self._record(news, on_best)
+            if isinstance(news := self._news.get(), _Found):
+                self._record(news)
 
     def winner(self) -> tuple[Search, float]:
         """The search with the best timetable, and when it found that."""
@@ -113,12 +127,7 @@ class Runner:
     def _goal(self) -> int:
         return max(self.lower_bound, self.limits.target or 0)
 
-    def _listen(
-        self,
-        running: int,
-        on_best: Callable[[Improvement], None] | None,
-        on_progress: Callable[[Progress], None] | None,
-    ) -> None:
+    def _listen(self, running: int, on_progress: Callable[[Progress], object] | None) -> None:
         next_progress = 0.0
         while running:
             try:
@@ -131,12 +140,13 @@ class Runner:
                 if news is None:
                     running -= 1
                 else:
-                    self._record(news, on_best)
+                    self._record(news)
             if on_progress and self.history and self.seconds >= next_progress:
                 next_progress = self.seconds + PROGRESS_SECONDS
                 on_progress(self._progress())
 
-    def _record(self, found: Improvement, on_best: Callable[[Improvement], None] | None) -> None:
+    def _record(self, news: _Found) -> None:
+        found, snapshot = news
         if self.history:
             last = self.history[-1]
             if (found.infeasibility, found.cost) >= (last.infeasibility, last.cost):
@@ -144,8 +154,10 @@ class Runner:
             seconds = max(found.seconds, last.seconds)
             found = Improvement(seconds, found.iteration, found.infeasibility, found.cost)
         self.history.append(found)
-        if on_best:
-            on_best(found)
+        if self._on_best and snapshot:
+            # Re-planning searches a variant of the caller's school.
+            instance = self.instance
+            self._on_best(with_timetable(found, lambda: in_variant(snapshot(), instance)))
 
     def _progress(self) -> Progress:
         limits, seconds, iterations = self.limits, self.seconds, self.iterations
@@ -196,4 +208,5 @@ class Runner:
     def _announce(self, index: int, seconds: float) -> None:
         search = self.searches[index]
         self._found_at[index] = seconds
-        self._news.put(Improvement(seconds, search.best_iteration, *search.best))
+        figures = Improvement(seconds, search.best_iteration, *search.best)
+        self._news.put(_Found(figures, search.snapshot() if self._on_best else None))

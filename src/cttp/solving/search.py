@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Protocol
 
 from cttp.model.scoring import Score
@@ -34,3 +35,9 @@ class Search(Protocol):
 
     def timetable(self) -> Timetable:
         """The best timetable so far."""
+
+    def snapshot(self) -> Callable[[], Timetable]:
+        """A function that gives what `timetable` gives now, however far the search has gone on.
+
+        Only the core's numbers are copied now, and the function doesn't keep the search alive.
+        """

@@ -11,18 +11,20 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
 from numbers import Real
-from typing import Any
 
 from cttp.annealing.annealer import Annealing
+from cttp.arguments import check_choice, checks_keywords
 from cttp.bounds.quick import quick_bound
 from cttp.errors import InputError, Problem
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.model.moves import carry_over, moves_between
 from cttp.model.scoring import evaluate
-from cttp.model.timetable import Timetable
+from cttp.model.timetable import Timetable, in_variant
 from cttp.obstacles import find_obstacles
+from cttp.paper.greedy import Greedy, Order
 from cttp.solving.methods import METHODS, make_searches
+from cttp.solving.options import Method
 from cttp.solving.replanning import with_wish_to_stay
 from cttp.solving.result import Improvement, Progress, Result
 from cttp.solving.runner import Limits, Runner
@@ -38,9 +40,10 @@ QUICK_BOUND_SHARE = 0.05
 MAX_THREADS = 1_024
 
 
+@checks_keywords
 def solve(
     instance: Instance,
-    method: str = "auto",
+    method: Method = "auto",
     *,
     time_limit: float | None = None,
     iterations: int | None = None,
@@ -49,15 +52,24 @@ def solve(
     threads: int | None = None,
     start: Timetable | None = None,
     prove: bool = False,
-    on_best: Callable[[Improvement], None] | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_best: Callable[[Improvement], object] | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
-    **options: Any,
+    initial: Timetable | None = None,
+    greedy: Greedy | None = None,
+    order: Order | None = None,
+    max_neighbors: int | None = None,
+    min_neighbors: int | None = None,
+    tabu_size: int | None = None,
+    aspiration: bool | None = None,
+    diversify: bool | None = None,
+    intensify: bool | None = None,
+    patience: int | None = None,
 ) -> Result:
     """Find a good timetable. A feasible one always beats an infeasible one.
 
     `method` is "auto" (annealing with Kempe chains), or "mt", "ts" or "gts" from the paper, which
-    take their own `options` and run on one thread. `threads` defaults to all available cores.
+    run on one thread. `threads` defaults to all available cores.
 
     The search stops at `time_limit` seconds, after `iterations` summed over threads, at the first
     feasible timetable that costs `target` or less, or when it meets the lower bound. With neither
@@ -70,14 +82,20 @@ def solve(
     bound beside the search, for 60 seconds by default. How far that bound gets depends on the
     clock, and so does how soon it ends the search.
 
-    `on_best` and `on_progress` are called in the caller's thread. Ctrl-C, or setting `stop`, ends
-    the search and returns the best so far, with `interrupted` set. Several threads may call
-    `solve` at once.
+    `on_best` and `on_progress` are called in the caller's thread, and what `on_best` receives has
+    the `timetable`. Ctrl-C, or setting `stop`, ends the search and returns the best so far, with
+    `interrupted` set. Several threads may call `solve` at once.
+
+    The arguments from `initial` on are options of the paper's methods, which docs/paper.md lists.
+    None leaves a method its default. `initial` is the timetable at which the search begins, and
+    unlike `start` it puts no price on moving away.
 
     >>> school = Instance.from_matrices([[2, 1], [1, 2]], days=2, periods=3)
     >>> result = solve(school, iterations=10_000)
     >>> result.feasible, result.cost
     (True, 18)
+    >>> solve(school, "mt", initial=result.timetable, iterations=0).cost
+    18
     """
     began = time.perf_counter()
     _check_arguments(instance, method, start)
@@ -97,6 +115,18 @@ def solve(
 
     old = None if start is None else carry_over(start, instance)
     searched = instance if old is None else with_wish_to_stay(instance, old)
+    options = {
+        "initial": initial,
+        "greedy": greedy,
+        "order": order,
+        "max_neighbors": max_neighbors,
+        "min_neighbors": min_neighbors,
+        "tabu_size": tabu_size,
+        "aspiration": aspiration,
+        "diversify": diversify,
+        "intensify": intensify,
+        "patience": patience,
+    }
     searches = make_searches(searched, method, seed, threads, old, options)
     obstacles = tuple(find_obstacles(instance))
     if obstacles:
@@ -110,15 +140,14 @@ def solve(
     if time_limit is not None:
         time_limit = max(time_limit - setup_seconds, time_limit / 2)
     limits = Limits(time_limit, 0 if unchanged else iterations, target, stop)
-    runner = Runner(searches, limits, bound)
+    runner = Runner(instance, searches, limits, bound)
     with _proving(instance, runner) if prove and not obstacles else nullcontext():
         runner.run(on_best, on_progress)
         seconds = runner.seconds
 
     winner, seconds_to_best = runner.winner()
     timetable = old if old is not None and unchanged else winner.timetable()
-    if old is not None:
-        timetable = Timetable(instance, timetable.pieces)
+    timetable = in_variant(timetable, instance)
     evaluation = evaluate(instance, timetable)
     reason = runner.stop_reason(winner.best)
     if reason != "interrupted":
@@ -153,8 +182,7 @@ def _check_arguments(instance: object, method: object, start: object) -> None:
     if not isinstance(instance, Instance):
         kind = type(instance).__name__
         raise InputError(f"solve needs an Instance, such as cttp.read returns, not a {kind}")
-    if method not in METHODS:
-        raise InputError(Problem(f"must be one of {', '.join(METHODS)}, not {method!r}", "method"))
+    check_choice(method, METHODS, "method")
     if not isinstance(start, Timetable | None):
         raise InputError(Problem(f"must be a Timetable, not a {type(start).__name__}", "start"))
 

@@ -6,6 +6,7 @@ import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 
+from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem, quoted
 from cttp.model.checks import store
 
@@ -13,6 +14,7 @@ Bell = tuple[datetime.time, datetime.time]
 Holiday = datetime.date | tuple[datetime.date, datetime.date]
 
 
+@checks_keywords
 @dataclass(frozen=True)
 class Term:
     """The dates that a calendar covers, both included.

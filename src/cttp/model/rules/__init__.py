@@ -3,6 +3,7 @@
 Every class that is imported here is public, as `cttp.rules`.
 """
 
+from cttp.arguments import checks_keywords
 from cttp.model.rules.base import GroupRule as GroupRule
 from cttp.model.rules.base import LessonRule as LessonRule
 from cttp.model.rules.base import ResourceRule as ResourceRule
@@ -40,3 +41,6 @@ RULE_TYPES: tuple[type[Rule], ...] = (
     SplitLimits, PieceCount, PreferStarts, RoleFilled, PreferResources,
     Doubles, SameTime, Spread, SameResource, Order,
 )  # fmt: skip
+
+for _rule_type in RULE_TYPES:
+    checks_keywords(_rule_type)

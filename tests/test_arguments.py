@@ -1,0 +1,108 @@
+"""Misspelt keywords and choices, at run time and under mypy."""
+
+import inspect
+import os
+import pickle
+import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import get_type_hints
+
+import pytest
+
+import cttp
+from cttp.solving.options import SolveOptions
+
+SCHOOL = cttp.example_instance()
+FUNCTIONS = [name for name in cttp.__all__ if inspect.isfunction(getattr(cttp, name))]
+
+
+@pytest.mark.parametrize(
+    ("call", "meant"),
+    [
+        ("solve(SCHOOL, timelimit=1)", "time_limit"),
+        ("solve(SCHOOL, timeout=1)", "time_limit"),
+        ("solve(SCHOOL, random_seed=1)", "seed"),
+        ("solve(SCHOOL, 'mt', max_neighbours=1)", "max_neighbors"),
+        ("solve(SCHOOL, 'tm')", "mt"),
+        ("solve(SCHOOL, 'GTS')", "gts"),
+        ("solve(SCHOOL, 'mt', greedy='larges')", "largest"),
+        ("solve_many([SCHOOL], executer=None)", "executor"),
+        ("solve_many([SCHOOL], iteration=1)", "iterations"),
+        ("greedy_coloring([], 1, order='failing')", "falling"),
+        ("Instance.from_matrices([[1]], period=3)", "periods"),
+        ("Instance.from_matrices([[1]], doubles='teachers')", "teacher"),
+        ("SchoolBuilder().add_teacher('Ana', max_day=2)", "max_days"),
+        ("Weights(teta=1)", "theta"),
+        ("rules.Gaps(resources=[0], max=1)", "maximum"),
+    ],
+)
+def test_the_nearest_name_is_offered(call, meant):
+    with pytest.raises(cttp.InputError, match=f"; did you mean '{meant}'\\?$"):
+        eval(f"cttp.{call}")
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_every_public_function_answers_with_a_type_error_that_pickles(name):
+    function = getattr(cttp, name)
+    with pytest.raises(TypeError, match=f"^{name} doesn't take 'zzz'; it takes") as caught:
+        pickle.loads(pickle.dumps(function))(zzz=1)
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+def test_nothing_far_off_is_offered():
+    with pytest.raises(cttp.InputError, match=r"one of auto, mt, ts, gts, not 'tabu'$"):
+        cttp.solve(SCHOOL, "tabu")
+
+
+def test_an_option_of_another_method_names_its_methods():
+    with pytest.raises(cttp.InputError, match="initial, which needs method mt or ts or gts"):
+        cttp.solve(SCHOOL, initial=cttp.solve(SCHOOL, iterations=0).timetable)
+
+
+def test_a_slip_for_one_school_of_many_loses_no_other():
+    good, bad = cttp.solve_many([SCHOOL] * 2, each=[{}, {"sead": 2}], iterations=1)
+    assert isinstance(good, cttp.Result)
+    assert "did you mean 'seed'" in str(bad)
+
+
+def test_solve_many_is_typed_as_solve_is():
+    hints = get_type_hints(cttp.solve)
+    del hints["instance"], hints["return"]
+    assert get_type_hints(SolveOptions) == hints
+
+
+PROGRAM = """
+import io
+import cttp
+
+school = cttp.example_instance()
+result = cttp.solve(school, "mt", greedy="largest", on_best=lambda best: best.timetable.Q)
+cttp.solve(school, "ts", initial=cttp.Timetable.from_Q(school, result.timetable.Q))
+cttp.solve_many([school], method="gts", patience=9, each=[{"seed": 2}])
+R, D, U, S = school.matrices()
+cttp.solve(school, "tabu")  # wrong
+cttp.solve(school, timelimit=1)  # wrong
+cttp.solve(school, "mt", greedy="biggest")  # wrong
+cttp.solve(school, "mt", tabu_size="7")  # wrong
+cttp.solve(school, "mt", initial=result)  # wrong
+cttp.solve_many([school], tabu=7)  # wrong
+cttp.solve_many([school], order="up")  # wrong
+cttp.greedy_coloring([(0, 1)], 2, order="up")  # wrong
+cttp.SchoolBuilder().add_teacher("Ana", max_day=2)  # wrong
+cttp.Weights(teta=1)  # wrong
+"""
+
+
+def test_mypy_catches_each_wrong_option_and_no_right_one(tmp_path):
+    pytest.importorskip("mypy")
+    (tmp_path / "program.py").write_text(PROGRAM)
+    command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "program.py"]
+    # An editable install can hide the package from mypy.
+    found_in = Path(cttp.__file__).parents[1]
+    environment = os.environ | ({"MYPYPATH": str(found_in)} if found_in.name == "src" else {})
+    said = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    refused = {int(line) for line in re.findall(r"^program.py:(\d+): error", said.stdout, re.M)}
+    wrong = {n for n, line in enumerate(PROGRAM.split("\n"), 1) if line.endswith("# wrong")}
+    assert refused == wrong, said.stdout + said.stderr
