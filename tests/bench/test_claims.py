@@ -1,7 +1,9 @@
 import pytest
 
+from cttp.bench import table1_screen
 from cttp.bench.claims import claims, summary
 from cttp.bench.manifest import load_suite
+from cttp.bench.runs import Settings
 
 
 def papers_rows():
@@ -9,12 +11,13 @@ def papers_rows():
     rows = []
     for file in load_suite("table1").files:
         paper = file.figures
-        row = {"instance": file.instance, "comparable": True, "paper": paper, **paper}
+        row = {"instance": file.instance, "comparable": True, "paper": paper, "note": ""}
+        row["optimum"] = paper["optimum"]
         for method in ("ts", "mt"):
             seconds = paper[f"{method}_ms"] / 1000
             row[method] = {"cost": paper[method], "median_cost": paper[method], "runs": 160}
             row[method] |= {"seconds_to_best": seconds, "seconds_per_iteration": seconds}
-            row[method]["feasible"] = True
+            row[method] |= {"feasible": True, "infeasibility": 0}
         rows.append(row)
     return rows
 
@@ -43,3 +46,35 @@ def test_a_claim_that_fails_is_said_to():
         "MT reaches the optimum of instance 1",
         "MT's best run costs at most 3.57% more than TS",
     ]
+
+
+def verdict(rows):
+    limits = {"time_limit": 0, "bound_time_limit": 0, "stop_at_best": False}
+    settings = Settings(quick=False, methods=("ts", "mt"), seeds=1, threads=1, **limits)
+    text = table1_screen.blocks(rows, summary(rows, published=True), settings, published=True)[-1]
+    return [" ".join(line.split()) for line in text.splitlines()]
+
+
+def test_the_verdict_sets_ours_beside_the_printed_figures():
+    assert verdict(papers_rows()) == [
+        "Optimum: holds. MT has 202 on instance 1; the paper reaches the optimum, 202.",
+        "Cost: holds. MT is 3.57% above TS; the paper has 3.57%.",
+        "Time: holds. TS takes 853.18% more time than MT; the paper has 853.11%.",
+    ]
+    assert verdict(papers_rows()[1:2])[2].endswith("the paper has 434.30% on these rows.")
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        (
+            {"cost": 203, "seconds_to_best": 0.1},
+            ["does not hold", "does not hold", "holds in part"],
+        ),
+        ({"cost": 203, "runs": 1, "seconds_to_best": 9}, ["not judged"] * 2 + ["does not hold"]),
+    ],
+)
+def test_the_verdict_follows_the_measurements(change, expected):
+    rows = papers_rows()
+    rows[0]["mt"] |= change
+    assert [line.split(": ")[1].split(".")[0] for line in verdict(rows)] == expected

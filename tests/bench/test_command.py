@@ -37,9 +37,28 @@ def test_without_data_it_runs_generated_schools_and_shows_no_published_cost(benc
         for method in ("gts", "ts", "mt", "auto"):
             assert row[method]["cost"] > 0
             assert 0 <= row[method]["seconds_to_best"] <= row[method]["seconds"]
-    text = bench(*SHORT, "--instances", 1)
-    assert text.index("GENERATED") < text.index("--download") < text.index("Cost")
-    assert "optimum" not in text
+    text = bench(*SHORT, "--instances", 1, "--details")
+    assert text.startswith("GENERATED")
+    assert not any(words in text for words in ("optimum", "Table 1 of", "150.8", "holds"))
+
+
+def test_with_no_terminal_it_stays_offline_and_prints_the_command_that_fetches(server, capsys):
+    assert main(["--instances", "1", "--methods", "ts"]) == 0
+    assert "python -m cttp.bench --instances 1 --methods ts --download" in capsys.readouterr().err
+    assert server.asked == []
+
+
+def test_a_failed_download_offers_a_command_that_works(server, capsys, bench):
+    assert main(["--download", "--instances", "1", "--methods", "ts"]) == 2
+    failure, offer = capsys.readouterr().err.splitlines()[-2:]
+    assert failure.endswith("inst1.phe: can't be downloaded: the server answered 404 Not Found")
+    assert bench(*offer.partition("cttp.bench")[2].split()).startswith("GENERATED")
+    assert server.asked == ["/souza/inst1.phe"]
+
+
+def test_the_mirror_flag_comes_before_the_variable(server):
+    assert main(["--download", "--mirror", f"{server.url}/other"]) == 2
+    assert server.asked == ["/other/souza/inst1.phe"]
 
 
 def test_mt_is_the_best_of_the_grid_and_the_median_is_shown(bench, monkeypatch):
@@ -87,6 +106,8 @@ def test_ctrl_c_shows_the_finished_rows(monkeypatch, capsys):
         (["--data", "no-such-folder"], "no such folder"),
         (["--suite", "xhstt"], "--download"),
         (["--suite", "xhstt", "--methods", "mt"], "is for Table 1"),
+        (["--suite", "xhstt", "--generated"], "is for Table 1"),
+        (["--download", "--generated"], "not allowed with"),
         (["--plot", "cost.txt"], ".png"),
         (["--seeds", "0"], "at least 1"),
     ],
@@ -97,8 +118,9 @@ def test_bad_usage_gives_status_2(arguments, words, capsys):
 
 
 def test_published_figures_stand_beside_ours(bench, public_data):
-    text = bench(*SHORT, "--data", public_data, "--instances", "1,4", "--markdown")
-    assert "| 12.96 | 5.17 |" in text
+    text = bench(*SHORT, "--data", public_data, "--instances", "1,4", "--markdown", "--details")
+    assert "| instance | GTS ours | GTS paper | TS ours |" in text
+    assert "| 12.96 | 5.17 | 150.8% |" in text
     assert "4† is not comparable" in text
     assert "here: MT's time per iteration is less than TS's" in text
     assert "MT reaches the optimum" not in text

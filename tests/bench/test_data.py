@@ -1,7 +1,5 @@
 import hashlib
-import threading
 from dataclasses import replace
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
@@ -21,30 +19,8 @@ ANSWERS = {
 }
 
 
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.asked.append(self.path)
-        status, body = ANSWERS[self.path.split("/")[1]]
-        self.send_response(status)
-        self.send_header("Content-Length", str(len(SCHOOL)))
-        self.end_headers()
-        self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def server(monkeypatch):
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.asked, server.url = [], f"http://127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        yield server
-        server.shutdown()
-
-
 def suite_at(server, answer):
+    server.answer = lambda path: (*ANSWERS[path.split("/")[1]], len(SCHOOL))
     return replace(load_suite("table1"), address=f"{server.url}/{answer}/", files=(FILE,))
 
 

@@ -73,7 +73,9 @@ def test_what_is_assumed_is_said(read):
 
 def test_a_school_may_have_no_doubles_and_no_absences(read):
     R, _, U, _ = MATRICES
-    assert read(DUPT="", FOLGAH="\n") == cttp.Instance.from_matrices(R, None, U, **NAMES)
+    school = read(DUPT="", FOLGAH="\n")
+    assert school.rules == cttp.Instance.from_matrices(R, None, U).rules
+    assert school.notes == ("DUPT.TXT has no triples", "FOLGAH.TXT has no triples")
 
 
 @pytest.mark.parametrize(

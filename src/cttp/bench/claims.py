@@ -1,4 +1,4 @@
-"""The paper's summary figures, recomputed, and whether its claims hold here."""
+"""The paper's summary figures beside ours, and whether its claims hold here."""
 
 from __future__ import annotations
 
@@ -9,13 +9,21 @@ from cttp.bench.printing import percent
 from cttp.bench.runs import Row, excess
 
 TIMES = {"seconds_to_best": "time to best", "seconds_per_iteration": "time per iteration"}
+# As the paper prints them, for all seven rows. Its rounded times would give slightly other figures.
+PRINTED = {
+    "cost_gap": 0.0357,
+    "time_ratio": 8.5311,
+    "ts_deviation": 0.0598,
+    "mt_deviation": 0.00231,
+}
+_ALL_ROWS = 7
 
 
 def summary(rows: Sequence[Row], *, published: bool) -> Row:
     """MT against TS, as ratios of column sums. It is empty unless both were run.
 
     Costs are summed over the rows in `cost_rows`, which are those that can be compared, and times
-    over all. The paper's figures are worked out from the same rows of its table.
+    over all. The paper's figures are the printed ones, or for fewer rows are worked out from those.
     """
     if not rows or not {"mt", "ts"} <= rows[0].keys():
         return {}
@@ -36,7 +44,22 @@ def summary(rows: Sequence[Row], *, published: bool) -> Row:
         times = ([row["paper"][key] / 1000 for row in rows] for key in ("ts_ms", "mt_ms"))
         found["paper"] = {"mt_total": mt, "ts_total": ts, "cost_gap": excess(mt, ts)}
         found["paper"] |= _times(*times)
+        if len(rows) == 1:
+            found["paper"]["time_ratio"] = rows[0]["paper"]["delta_time_percent"] / 100
+        for key, printed in PRINTED.items():
+            if len(costed if key == "cost_gap" else rows) == _ALL_ROWS:
+                found["paper"][key] = printed
     return found
+
+
+def has_whole_grid(rows: Sequence[Row]) -> bool:
+    """The claims on cost are about the best of the grid, so a single run can't refute them."""
+    return all("mt" in row and row["mt"]["runs"] > 1 for row in rows)
+
+
+def is_within(gap: float, papers_gap: float) -> bool:
+    """Whether a gap in cost is at most the paper's, to the digits that the paper prints."""
+    return round(gap, 4) <= round(papers_gap, 4)
 
 
 def claims(rows: Sequence[Row], found: Row) -> list[Row]:
@@ -46,8 +69,7 @@ def claims(rows: Sequence[Row], found: Row) -> list[Row]:
     def judge(claim: str, holds: bool, evidence: str) -> None:
         verdicts.append({"claim": claim, "holds": holds, "evidence": evidence})
 
-    # The claims on cost are about the best of the grid, so a single run can't refute them.
-    whole_grid = all("mt" in row and row["mt"]["runs"] > 1 for row in rows)
+    whole_grid = has_whole_grid(rows)
     for row in rows:
         if whole_grid and row["instance"] == 1 and row["comparable"]:
             mt = row["mt"]
@@ -59,7 +81,7 @@ def claims(rows: Sequence[Row], found: Row) -> list[Row]:
     for key, run in (("cost_gap", "best"), ("median_cost_gap", "median")):
         if whole_grid and found[key] is not None:
             claim = f"MT's {run} run costs at most {percent(paper['cost_gap'])} more than TS"
-            judge(claim, found[key] <= paper["cost_gap"], percent(found[key]))
+            judge(claim, is_within(found[key], paper["cost_gap"]), percent(found[key]))
     for key, words in TIMES.items():
         times = found[key]
         if (ratio := times["time_ratio"]) is not None:

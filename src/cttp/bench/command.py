@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import argparse
-import os
+import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from cttp.bench import data, printing, schools, table1, table1_report
+from cttp.bench import data, printing, schools, table1, table1_report, table1_screen
 from cttp.bench.claims import claims, summary
+from cttp.bench.keyboard import Keyboard
 from cttp.bench.manifest import Suite, load_suite
+from cttp.bench.obtaining import Obtainer
 from cttp.bench.plot import check_plot, write_plot
 from cttp.bench.runs import Row, Settings
 from cttp.bounds.strong import require_highs
 from cttp.cli import options, streams
 from cttp.cli.progress import progress_bar
-from cttp.errors import InputError, MissingExtraError, Problem
+from cttp.errors import InputError, MissingExtraError
 from cttp.solving.solve import MAX_THREADS, available_cores
 
 _METHODS = ("gts", "ts", "mt", "auto")
@@ -27,23 +29,28 @@ _DEFAULTS = {
 }
 _GENERATED = (
     "These are GENERATED schools with the sizes of the paper's, so no published cost applies. "
-    f"For the real ones, {data.HOW_TO_GET}."
+    "For the real ones, fetch them with --download, or name their folder with --data or CTTP_DATA."
 )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line, by default the process's own, and return its exit status."""
-    return streams.guarded(lambda: _run(_parser().parse_args(argv)))
+    words = sys.argv[1:] if argv is None else argv
+    with Keyboard() as keyboard:
+        return streams.guarded(lambda: _run(words, keyboard))
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("python -m cttp.bench", None, __doc__, allow_abbrev=False)
-    add = parser.add_argument_group("the schools").add_argument
+    which = parser.add_argument_group("the schools")
+    add = which.add_argument
     add("--suite", choices=_DEFAULTS, default="table1", help="what to run (default: table1)")
     add("--instances", nargs="+", metavar="NAME", help="only these, such as 7 or 'Brazil*'")
     add("--data", metavar="DIR", help="the data folder (default: CTTP_DATA, then your cache)")
-    add("--download", action="store_true", help="first fetch the files that the folder lacks")
-    add("--mirror", metavar="URL", help="download from a copy of the data folder at this address")
+    add("--mirror", metavar="URL", help="fetch from this copy of the folder (or CTTP_MIRROR)")
+    add = which.add_mutually_exclusive_group().add_argument
+    add("--download", action="store_true", help="fetch what the folder lacks, without asking")
+    add("--generated", action="store_true", help="run generated schools in place of the paper's")
     add = parser.add_argument_group("the runs").add_argument
     add("--quick", action="store_true", help="one parameter set for MT, and short runs")
     add("--methods", nargs="+", choices=_METHODS, help="only these columns of Table 1")
@@ -53,6 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--seeds", type=options.count(1), metavar="N", help="seeds 1 to N; in Table 1, for GTS")
     add("--threads", type=options.count(1, MAX_THREADS), metavar="N", help="default: every core")
     output = parser.add_argument_group("the output")
+    output.add_argument("--details", action="store_true", help="five more tables, and each claim")
     formats = output.add_mutually_exclusive_group()
     for name in ("JSON", "Markdown", "CSV"):
         formats.add_argument(f"--{name.lower()}", action="store_true", help=f"print {name}")
@@ -61,20 +69,24 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(args: argparse.Namespace) -> int:
+def _run(words: Sequence[str], keyboard: Keyboard) -> int:
+    args = _parser().parse_args(words)
     suite = load_suite(args.suite)
     if args.instances:
         suite = suite.only([name for names in args.instances for name in names.split(",")])
     settings = _settings(args)
     if args.plot:
         check_plot(args.plot)
-    cases = _published_cases(suite, args)
-    origin = "published" if cases else "generated"
-    rows, interrupted = _measure(suite, cases or data.generated_cases(suite), settings, args.quiet)
+    cases = Obtainer(suite, args, words, keyboard).cases()
+    if not cases:
+        return streams.BAD_INPUT
+    origin = "generated" if cases[0].is_generated else "published"
+    rows, interrupted = _measure(suite, cases, settings, args.quiet)
     if rows:
         _show(suite, origin, rows, settings, args)
     if rows and args.plot:
-        write_plot(rows, f"{suite.name}, {origin} schools", args.plot)
+        title = f"{suite.name}, published schools" if origin == "published" else "generated schools"
+        write_plot(rows, title, args.plot)
     if interrupted:
         raise KeyboardInterrupt
     return 0
@@ -107,24 +119,6 @@ def _settings(args: argparse.Namespace) -> Settings:
     )
 
 
-def _published_cases(suite: Suite, args: argparse.Namespace) -> list[data.Case]:
-    """The suite's schools. Only Table 1 may go without."""
-    folder, note = data.data_folder(args.data), (lambda _: None) if args.quiet else streams.tell
-    if args.download:
-        data.download(suite, folder, args.mirror, note)
-    elif args.mirror:
-        raise InputError("--mirror needs --download")
-    elif args.data and not os.path.isdir(folder):
-        raise InputError(Problem("there is no such folder", file=args.data))
-    cases = data.published_cases(suite, folder)
-    if not cases:
-        absent = f"{folder / suite.folder} has none of the published schools"
-        if suite.name != "table1":
-            raise InputError(f"{absent}; {data.HOW_TO_GET}")
-        note(f"note: {absent}, so generated ones stand in")
-    return cases
-
-
 def _measure(
     suite: Suite, cases: list[data.Case], settings: Settings, quiet: bool
 ) -> tuple[list[Row], bool]:
@@ -154,7 +148,9 @@ def _show(
     if suite.name == "table1":
         document["summary"] = figures = summary(rows, published=published)
         document["claims"] = verdicts = claims(rows, figures)
-        blocks = [about, *table1_report.blocks(rows, figures, verdicts, settings)]
+        blocks = table1_screen.blocks(rows, figures, settings, published=published)
+        if args.details:
+            blocks += [about, *table1_report.blocks(rows, figures, verdicts, settings)]
     else:
         blocks = [about, *schools.blocks(rows, settings)]
     if args.json:

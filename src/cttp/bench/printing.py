@@ -5,16 +5,21 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
+    from rich import table
     from rich.console import Console
 
 _NO_VALUE = "-"
 
 
 class Table(NamedTuple):
-    """Cells as text. The first column is aligned left, and the others right."""
+    """Cells as text. The first column is aligned left, and the others right.
+
+    A header of two lines has a group's title in the first. Neighbours in a group share that title.
+    """
 
     title: str
     header: list[str]
@@ -51,21 +56,46 @@ def score(run: Mapping[str, Any] | None) -> str:
 
 def print_blocks(blocks: Sequence[Block], console: Console) -> None:
     """Print for a terminal. A table that is too wide runs over, so that no figure is cut."""
-    from rich import box, table
-
-    for block in blocks:
+    for index, block in enumerate(blocks):
+        if index:
+            console.print()
         if isinstance(block, str):
             console.print(block, soft_wrap=True)
+        else:
+            console.print(block.title, style="bold", soft_wrap=True)
+            console.print(_grid(block), crop=False)
+
+
+def _grid(block: Table) -> table.Table:
+    from rich import box, table
+
+    columns = _joined_groups(block)
+    widths = [
+        max(map(len, [*title.split("\n" if "\n" in title else " "), *cells]))
+        for title, *cells in columns
+    ]
+    width = sum(widths) + 3 * (len(widths) - 1)
+    grid = table.Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, width=width)
+    for index, ((title, *_), width) in enumerate(zip(columns, widths, strict=True)):
+        grid.add_column(title, justify="right" if index else "left", width=width)
+    for row in zip(*(cells for _, *cells in columns), strict=True):
+        grid.add_row(*row)
+    return grid
+
+
+def _joined_groups(block: Table) -> list[list[str]]:
+    """Each column's title and cells, with the columns of a group joined into one."""
+    joined = []
+    columns = zip(block.header, *block.rows, strict=True)
+    for group, together in groupby(columns, lambda column: column[0].rpartition("\n")[0]):
+        parts = [[title.rpartition("\n")[2], *cells] for title, *cells in together]
+        if not group:
+            joined += parts
             continue
-        columns = zip(block.header, *block.rows, strict=True)
-        widths = [max(map(len, [*title.split(), *cells])) for title, *cells in columns]
-        grid = table.Table(box=box.SIMPLE_HEAD, padding=0, width=sum(widths) + 2 * len(widths) + 1)
-        for index, (title, width) in enumerate(zip(block.header, widths, strict=True)):
-            grid.add_column(title, justify="right" if index else "left", width=width + 1)
-        for row in block.rows:
-            grid.add_row(*row)
-        console.print(f"\n{block.title}", style="bold", soft_wrap=True)
-        console.print(grid, crop=False)
+        aligned = [[cell.rjust(max(map(len, part))) for cell in part] for part in parts]
+        titles, *cells = map(" ".join, zip(*aligned, strict=True))
+        joined.append([f"{group}\n{titles}", *cells])
+    return joined
 
 
 def markdown(blocks: Sequence[Block]) -> str:
@@ -73,10 +103,11 @@ def markdown(blocks: Sequence[Block]) -> str:
     parts = []
     for block in blocks:
         if isinstance(block, str):
-            parts.append(block)
+            parts.append(block.replace("\n", "\n\n"))
             continue
         rule = ["---", *["---:"] * (len(block.header) - 1)]
-        lines = [f"| {' | '.join(cells)} |" for cells in (block.header, rule, *block.rows)]
+        header = [title.replace("\n", " ") for title in block.header]
+        lines = [f"| {' | '.join(cells)} |" for cells in (header, rule, *block.rows)]
         parts += [f"### {block.title}", "\n".join(lines)]
     return "\n\n".join(parts)
 

@@ -32,9 +32,11 @@ def measure(case: Case, settings: Settings, report: Report) -> Row:
     row: Row = {"instance": case.name, "lessons": school.hours}
     row |= {"comparable": bool(published) and not case.caveat, "note": case.caveat}
     if published:
-        keys = ("gts", "ts", "mt", "ts_ms", "mt_ms")
+        keys = ("gts", "ts", "mt", "ts_ms", "mt_ms", "delta_time_percent")
         row["paper"] = {key: published.figures.get(key) for key in keys}
         row["optimum"] = published.figures["optimum"]
+    if case.original:
+        row["original"] = case.original
     if "mt" in settings.methods:
         row["mt"] = _best_of_grid(school, settings, report)
     if "ts" in settings.methods:

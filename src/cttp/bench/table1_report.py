@@ -1,13 +1,13 @@
-"""Table 1 as measured, beside the paper's."""
+"""What --details adds to Table 1: five further tables, and each of the paper's claims."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from cttp.bench.claims import TIMES
+from cttp.bench.claims import PRINTED, TIMES
 from cttp.bench.printing import Block, Table, milliseconds, number, percent, score
-from cttp.bench.runs import Row, Settings, excess
+from cttp.bench.runs import Row, Settings
 from cttp.bench.table1 import ITERATIONS, SEED
 
 # A column's title, the keys that lead to its value in a row, and how the value is written.
@@ -32,7 +32,7 @@ _TO_BEST: list[Column] = [
     ("auto", ("auto", "seconds_to_best"), milliseconds),
     ("TS paper", ("paper", "ts_ms"), str),
     ("MT paper", ("paper", "mt_ms"), str),
-    ("Δtime paper", ("paper",), lambda paper: percent(excess(paper["ts_ms"], paper["mt_ms"]))),
+    ("Δtime paper", ("paper", "delta_time_percent"), "{}%".format),
 ]
 _PER_ITERATION: list[Column] = [
     ("GTS", ("gts", "seconds_per_iteration"), milliseconds),
@@ -53,22 +53,18 @@ _WINNERS: list[Column] = [
 
 def blocks(rows: Sequence[Row], summary: Row, claims: list[Row], settings: Settings) -> list[Block]:
     """The tables, and what it takes to read them."""
-    found: list[Block] = [_table("Cost", _COSTS, rows)]
-    found += [
-        f"{_label(row)} is not comparable with the paper or the optimum: {row['note']}."
-        for row in rows
-        if row["note"]
-    ]
+    found: list[Block] = [table_of("Cost", _COSTS, rows)]
+    found += [f"Instance {r['instance']} is from {r['original']}." for r in rows if "original" in r]
     found.append(_protocol(settings))
-    found.append(_table("Time to the best timetable (ms)", _TO_BEST, rows))
+    found.append(table_of("Time to the best timetable (ms)", _TO_BEST, rows))
     found.append("Δtime is (TS - MT) / MT. MT's time is that of its winning run alone.")
     if any("paper" in row for row in rows):
         found.append(
             "The paper's times are from a 450 MHz Pentium II. It calls them times to the best, "
             "but they look like times for one iteration."
         )
-    found.append(_table("Time per iteration (ms)", _PER_ITERATION, rows))
-    found.append(_table("MT's winning parameters", _WINNERS, rows))
+    found.append(table_of("Time per iteration (ms)", _PER_ITERATION, rows))
+    found.append(table_of("MT's winning parameters", _WINNERS, rows))
     if summary:
         found += _summary(summary)
     for claim in claims:
@@ -87,14 +83,15 @@ def _protocol(settings: Settings) -> str:
     )
 
 
-def _label(row: Row) -> str:
+def label(row: Row) -> str:
+    """The instance's name, with a dagger if it has a note."""
     return f"{row['instance']}{'†' if row['note'] else ''}"
 
 
-def _table(title: str, columns: list[Column], rows: Sequence[Row]) -> Table:
+def table_of(title: str, columns: list[Column], rows: Sequence[Row]) -> Table:
     """The table of those columns that have any value."""
     shown = [column for column in columns if any(_cell(row, column) for row in rows)]
-    cells = [[_label(row), *(_cell(row, c) or number(None) for c in shown)] for row in rows]
+    cells = [[label(row), *(_cell(row, c) or number(None) for c in shown)] for row in rows]
     return Table(title, ["instance", *(heading for heading, _, _ in shown)], cells)
 
 
@@ -110,8 +107,8 @@ def _cell(row: Row, column: Column) -> str:
 def _summary(summary: Row) -> list[Block]:
     paper = summary.get("paper", {})
     lines = [
-        (label, write(summary[key]), write(paper.get(key)))
-        for label, key, write in (
+        (name, write(summary[key]), write(paper.get(key)))
+        for name, key, write in (
             ("MT's total cost", "mt_total", number),
             ("TS's total cost", "ts_total", number),
             ("MT's cost above TS's", "cost_gap", percent),
@@ -119,9 +116,9 @@ def _summary(summary: Row) -> list[Block]:
         )
     ]
     lines += [
-        (f"{label}, {words}", write(summary[time][key]), write(paper.get(key)))
+        (f"{name}, {words}", write(summary[time][key]), write(paper.get(key)))
         for time, words in TIMES.items()
-        for label, key, write in (
+        for name, key, write in (
             ("Δtime", "time_ratio", percent),
             ("TS's standard deviation (ms)", "ts_deviation", milliseconds),
             ("MT's standard deviation (ms)", "mt_deviation", milliseconds),
@@ -133,5 +130,6 @@ def _summary(summary: Row) -> list[Block]:
         f"Costs are summed over instances: {', '.join(map(str, summary['cost_rows'])) or 'none'}."
     )
     if paper:
-        words += " The paper's figures are for the same rows; over all seven its cost gap is 3.57%."
+        words += " The paper's figures are for the same rows; over all seven its cost gap is "
+        words += f"{percent(PRINTED['cost_gap'])}."
     return [table, words]

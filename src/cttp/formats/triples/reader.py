@@ -110,6 +110,7 @@ def read_triples(files: FileSet) -> Instance:
         if unavailable:
             away[teachers[teacher]].append(period - 1)
     notes = [note for table in tables for note in table.notes]
+    notes += [f"{table.name} has no triples" for table in (doubles, absences) if not table.values]
     if unlimited := [pair for pair in taught if pair not in limits.values]:
         notes.append(f"{LIMITS} lacks {_some(unlimited)}, so the daily limit is {_USUAL_LIMIT}")
     if idle := [pair for pair, wanted in doubles.values.items() if wanted and pair not in taught]:
