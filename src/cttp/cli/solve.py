@@ -23,7 +23,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s FILE [-o OUT]... [options]"
     school = parser.add_mutually_exclusive_group(required=True)
     school.add_argument(
-        "file", nargs="?", metavar="FILE", help="the school: a spreadsheet, JSON, XML or .phe"
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="the school: a spreadsheet, JSON, XML, .phe, or Souza's four files as a folder or a zip",
     )
     school.add_argument("--example", action="store_true", help="solve a small built-in school")
     parser.add_argument(
