@@ -1,5 +1,6 @@
 """The benchmark with no data, in a pseudo-terminal of 100 columns."""
 
+import hashlib
 import os
 import re
 import select
@@ -9,10 +10,24 @@ from contextlib import suppress
 
 import pytest
 
+from cttp.formats.phe.writer import school_phe
+from cttp.samples.generate import generate_school
+
 termios = pytest.importorskip("termios")
 
 ANSI = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
-SHORT = "from cttp.bench import command, table1; table1.ITERATIONS = 5000; exit(command.main())"
+# The command with short runs, and with one invented school's checksum for each of the seven.
+SCHOOL = school_phe(generate_school(classes=3, teachers=8))
+SHORT = f"""
+from dataclasses import replace
+from cttp.bench import command, table1
+
+suite, checksum = command.load_suite("table1"), "{hashlib.sha256(SCHOOL).hexdigest()}"
+files = [replace(file, sha256=checksum, restore=None) for file in suite.files]
+command.load_suite = lambda name: replace(suite, files=tuple(files))
+table1.ITERATIONS = 2000
+raise SystemExit(command.main())
+"""
 
 
 class Terminal:
@@ -74,12 +89,8 @@ def start(tmp_path):
 
 
 @pytest.mark.parametrize("keys", ["y", "y\r", "Yes\r", "\r"])
-def test_one_keystroke_gives_table_1_on_one_screen(start, server, public_data, keys):
-    def from_the_data(path):
-        content = (public_data / path.lstrip("/")).read_bytes()
-        return 200, content, len(content)
-
-    server.answer = from_the_data
+def test_one_keystroke_gives_table_1_on_one_screen(start, server, keys):
+    server.answer = lambda path: (200, SCHOOL, len(SCHOOL))
     terminal = start()
     terminal.read_until(lambda: "Fetch them?" in terminal.text)
     assert server.asked == []

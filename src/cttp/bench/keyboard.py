@@ -42,7 +42,9 @@ class Keyboard(ExitStack):
             if key == _CTRL_C:
                 raise KeyboardInterrupt
             if key in ("", _CTRL_D):
-                return answers["n"]
+                key = "n"
+                break
+        streams.tell("")
         return answers[key]
 
 

@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         nargs="?",
         metavar="FILE",
-        help="the school: a spreadsheet, JSON, XML, .phe, or Souza's four files as a folder or a zip",
+        help="the school: a spreadsheet, JSON, XML, .phe, or a folder or zip of four files",
     )
     school.add_argument("--example", action="store_true", help="solve a small built-in school")
     parser.add_argument(
