@@ -35,6 +35,9 @@ FUNCTIONS = [name for name in cttp.__all__ if inspect.isfunction(getattr(cttp, n
         ("Instance.from_matrices([[1]], doubles='teachers')", "teacher"),
         ("SchoolBuilder().add_teacher('Ana', max_day=2)", "max_days"),
         ("Weights(teta=1)", "theta"),
+        ("read('a.xml', instanse='a')", "instance"),
+        ("write(SCHOOL, 'a.json', fromat='json')", "format"),
+        ("write(SCHOOL, 'a.json', format='xls')", "xlsx"),
         ("rules.Gaps(resources=[0], max=1)", "maximum"),
     ],
 )
@@ -82,6 +85,11 @@ result = cttp.solve(school, "mt", greedy="largest", on_best=lambda best: best.ti
 cttp.solve(school, "ts", initial=cttp.Timetable.from_Q(school, result.timetable.Q))
 cttp.solve_many([school], method="gts", patience=9, each=[{"seed": 2}])
 R, D, U, S = school.matrices()
+cttp.write(result, io.BytesIO(), format="html")
+cttp.write(cttp.read_graph(open("g.col", "rb")), open("h.col", "wb"))
+cttp.write(result, io.BytesIO(), format="htlm")  # wrong
+cttp.write(result, io.StringIO(), format="html")  # wrong
+cttp.read(open("school.csv"))  # wrong
 cttp.solve(school, "tabu")  # wrong
 cttp.solve(school, timelimit=1)  # wrong
 cttp.solve(school, "mt", greedy="biggest")  # wrong

@@ -25,4 +25,10 @@ def _matrices(instance: Any) -> Any:
     return matrices_of(instance)
 
 
-_upcalls.matrices = _matrices
+def _notebook_html(what: Any) -> str:
+    from cttp.views.notebook import notebook_html
+
+    return notebook_html(what)
+
+
+_upcalls.matrices, _upcalls.notebook_html = _matrices, _notebook_html

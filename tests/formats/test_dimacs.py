@@ -1,5 +1,8 @@
+import io
+
 import pytest
 
+import cttp
 from cttp.errors import InputError
 from cttp.formats.dimacs import read_dimacs
 from cttp.formats.source import Source
@@ -49,3 +52,30 @@ def test_an_edge_from_a_vertex_to_itself_is_skipped_with_a_note():
     graph = read_dimacs(Source("g.col", b"p edge 3 4\ne 3 3\ne 1 2\ne 2 2\ne 3 3"))
     assert graph.edges.tolist() == [[0, 1]]
     assert graph.notes == ("Skipped 2 edges from a vertex to itself, at vertices 2, 3.",)
+
+
+GRAPHS = cttp.adjunct_graphs(cttp.example_instance())
+
+
+@pytest.mark.parametrize("graph", [GRAPHS.G, GRAPHS.G_prime, cttp.Graph.from_edges(3, [])])
+def test_a_graph_is_written_and_read_back_with_its_fixed_vertices(graph, tmp_path):
+    cttp.write(graph, tmp_path / "g.col")
+    copy = cttp.read_graph(tmp_path / "g.col")
+    assert (copy.vertices, copy.fixed) == (graph.vertices, graph.fixed)
+    assert copy.edges.tolist() == graph.edges.tolist()
+
+
+def test_the_lines_are_those_of_dimacs():
+    cttp.write(
+        cttp.Graph.from_edges(4, [(2, 1), (0, 1)], fixed=2), file := io.BytesIO(), format="col"
+    )
+    comment, *lines = file.getvalue().decode().splitlines()
+    assert (comment[:2], lines) == ("c ", ["p edge 4 2", "e 1 2", "e 2 3"])
+
+
+def test_only_a_graph_goes_in_a_col_file(tmp_path):
+    with pytest.raises(InputError, match=r"to write a graph, end the name with .*\.col"):
+        cttp.write(GRAPHS.G, tmp_path / "g.json")
+    with pytest.raises(InputError, match="to write a school"):
+        cttp.write(cttp.example_instance(), tmp_path / "g.col")
+    assert not list(tmp_path.iterdir())

@@ -1,6 +1,4 @@
 import re
-import shutil
-from pathlib import Path
 
 import pytest
 from small_timetables import BROKEN, GOOD, SCHOOL, SCRIPT
@@ -8,16 +6,6 @@ from small_timetables import BROKEN, GOOD, SCHOOL, SCRIPT
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
 from cttp.views.html import html_page
-
-
-@pytest.fixture(scope="module")
-def browser():
-    api = pytest.importorskip("playwright.sync_api")
-    with api.sync_playwright() as playwright:
-        path = shutil.which("chromium") or playwright.chromium.executable_path
-        if not Path(path).exists():
-            pytest.skip("there is no Chromium here")
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture

@@ -116,7 +116,7 @@ def _write(result: Result, outputs: list[OutputFile], quiet: bool) -> bool:
             all_written = False
         else:
             if not quiet:
-                streams.tell(f"Wrote {output.path}")
+                streams.tell(f"Wrote {output.name}")
     return all_written
 
 

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from pathlib import PurePath
+from typing import Literal
 
+from cttp.arguments import check_choice
 from cttp.errors import InputError, UnsupportedError, quoted
 from cttp.formats.calendar import CalendarFormat
+from cttp.formats.file_objects import NAMELESS
 from cttp.formats.format import Format
 from cttp.formats.json import JsonFormat
 from cttp.formats.phe import PheFormat
@@ -33,6 +37,9 @@ FORMATS: tuple[Format, ...] = (
     PheFormat(),
 )
 
+# What `cttp.write` takes as `format`: the extensions under which anything is written.
+FormatName = Literal["html", "htm", "xlsx", "csv", "json", "ics", "xml", "phe", "col"]
+
 _DIMACS_HEADING = re.compile(r"^p\s+(edges?|col)\s+\d+\s+\d+", re.MULTILINE)
 
 
@@ -48,18 +55,29 @@ def input_format(source: Source) -> Format:
     return _CSV
 
 
-def output_format(name: str, *, for_school: bool) -> Format:
-    """The format in which a school or a timetable is written, going by the name's extension."""
+def output_format(name: str, *, for_school: bool, format: str | None = None) -> Format:
+    """The format in which a school or a timetable is written. See `output_extension`."""
     by_extension = {
-        extension: format
-        for format in FORMATS
-        for extension in (format.school_extensions if for_school else format.timetable_extensions)
+        extension: each
+        for each in FORMATS
+        for extension in (each.school_extensions if for_school else each.timetable_extensions)
     }
-    extension = PurePath(name).suffix.lower()
-    if extension not in by_extension:
-        noun = "school" if for_school else "timetable"
-        raise InputError(f"to write a {noun}, end the name with one of {', '.join(by_extension)}")
-    return by_extension[extension]
+    noun = "school" if for_school else "timetable"
+    return by_extension[output_extension(name, format, by_extension, noun)]
+
+
+def output_extension(name: str, format: str | None, known: Collection[str], noun: str) -> str:
+    """The one of the `known` extensions that `format` names, or without that the file's `name`."""
+    formats = [extension.removeprefix(".") for extension in known]
+    if format is not None:
+        chosen = format.lower().removeprefix(".") if isinstance(format, str) else format
+        check_choice(chosen, formats, f"the format of a {noun}")
+        return f".{chosen}"
+    if (extension := PurePath(name).suffix.lower()) in known:
+        return extension
+    if name == NAMELESS:
+        raise InputError(f"to write a {noun} to it, give format= one of {', '.join(formats)}")
+    raise InputError(f"to write a {noun}, end the name with one of {', '.join(known)}")
 
 
 def _xml_format(source: Source) -> Format:

@@ -10,15 +10,18 @@ from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.formats.calendar import CalendarFormat
 from cttp.formats.calendar.term import Term
-from cttp.formats.catalog import input_format, output_format
+from cttp.formats.catalog import FormatName, input_format, output_extension, output_format
+from cttp.formats.dimacs import GRAPH_EXTENSIONS, graph_dimacs
 from cttp.formats.disk import save
+from cttp.formats.file_objects import Readable, Writable, check_kind, name_of, write_all
 from cttp.formats.format import WriteOptions
 from cttp.formats.members import load_file_or_folder
-from cttp.formats.paths import FilePath, path_text, shown_path
+from cttp.formats.paths import PATH_TYPES, FilePath, path_text, shown_path
 from cttp.formats.source import Source, load
 from cttp.formats.xhstt import XhsttFormat
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
+from cttp.paper.graph import Graph
 from cttp.solving.result import Result
 
 if TYPE_CHECKING:
@@ -26,17 +29,26 @@ if TYPE_CHECKING:
 
 
 @checks_keywords
-def read(path: FilePath, *, instance: str | None = None) -> Instance:
+def read(path: FilePath | Readable, *, instance: str | None = None) -> Instance:
     """The school in a file, whose format is recognised from its content.
 
     The four files CHPT.TXT, DUPT.TXT, LIPT.TXT and FOLGAH.TXT are given as a folder or a zip.
     `instance` is the Id of one of an XHSTT archive's instances, needed if it has several.
+
+    Like every reader, it takes a binary file object in place of a path. That is read from its
+    position to its end, and is left open.
+
+    >>> import io
+    >>> read(io.BytesIO(b"Teacher,Class,Hours\\nAna,7A,3")).hours
+    3
     """
     return InputFile(load_file_or_folder(path)).school(instance)
 
 
 @checks_keywords
-def read_timetable(path: FilePath, school: Instance, *, revised: bool = False) -> Timetable:
+def read_timetable(
+    path: FilePath | Readable, school: Instance, *, revised: bool = False
+) -> Timetable:
     """A timetable of `school` from JSON, CSV, a workbook, or an XHSTT archive's best solution.
 
     `revised` says that the school has changed since: rows that match nothing any more are left
@@ -46,7 +58,9 @@ def read_timetable(path: FilePath, school: Instance, *, revised: bool = False) -
 
 
 @checks_keywords
-def read_solutions(path: FilePath, school: Instance | None = None) -> tuple[Solution, ...]:
+def read_solutions(
+    path: FilePath | Readable, school: Instance | None = None
+) -> tuple[Solution, ...]:
     """The solutions in an XHSTT archive, each with its `group` and `timetable`.
 
     Given a `school`, they are those of that instance, which the file itself then need not hold.
@@ -56,25 +70,42 @@ def read_solutions(path: FilePath, school: Instance | None = None) -> tuple[Solu
 
 @checks_keywords
 def write(
-    what: Instance | Timetable | Result,
-    path: FilePath,
+    what: Instance | Timetable | Result | Graph,
+    path: FilePath | Writable,
     *,
+    format: FormatName | None = None,
     term: Term | None = None,
     calendar_for: str | None = None,
 ) -> None:
-    """Write a school or a timetable atomically, in the format that the extension names.
+    """Write a school, a timetable or a graph to a path, atomically, or to a binary file object.
+
+    `format` is an extension without its dot, and by default that of the file's name. A graph is
+    written as "col", which is DIMACS. A file object gets no byte until all the content is ready,
+    and is left open.
 
     An `.ics` calendar needs the `term`. It holds the whole school, or only the lessons of the
     teacher, class or room that `calendar_for` names. A format that can't hold one of the school's
     rules raises UnsupportedError.
+
+    >>> import io
+    >>> file = io.BytesIO()
+    >>> write(Graph.from_edges(3, [(0, 2)]), file, format="col")
+    >>> file.getvalue()
+    b'p edge 3 1\\ne 1 3\\n'
     """
-    if not isinstance(what, Instance | Timetable | Result):
-        raise TypeError(f"can write an Instance, Timetable or Result, not {type(what).__name__}")
-    options = WriteOptions(term, calendar_for)
-    output = OutputFile(path, options, for_school=isinstance(what, Instance))
-    if calendar_for is not None and not output.is_calendar:
-        cause = "only an .ics calendar can be written for one teacher, class or room"
-        raise InputError(Problem(cause, file=shown_path(path)))
+    if not isinstance(what, Instance | Timetable | Result | Graph):
+        kind = type(what).__name__
+        raise TypeError(f"can write an Instance, Timetable, Result or Graph, not {kind}")
+    name, options = _name(path), WriteOptions(term, calendar_for)
+    if isinstance(what, Graph):
+        with about(name):
+            output_extension(name, format, GRAPH_EXTENSIONS, "graph")
+        _refuse_calendar_for(name, calendar_for)
+        _deliver(graph_dimacs(what), path)
+        return
+    output = OutputFile(path, options, for_school=isinstance(what, Instance), format=format)
+    if not output.is_calendar:
+        _refuse_calendar_for(name, calendar_for)
     output.write(what)
 
 
@@ -117,27 +148,34 @@ class InputFile:
 
 
 class OutputFile:
-    """A file that is to hold a timetable, or a school, and the `format` that its name asks for."""
+    """A file that is to hold a timetable, or a school, and the `format` that is asked for."""
 
-    def __init__(self, path: FilePath, options: WriteOptions, *, for_school: bool = False) -> None:
-        self.path, self.options = path_text(path), options
-        with about(self.path):
-            self.format = output_format(self.path, for_school=for_school)
+    def __init__(
+        self,
+        path: FilePath | Writable,
+        options: WriteOptions,
+        *,
+        for_school: bool = False,
+        format: str | None = None,
+    ) -> None:
+        self.path, self.name, self.options = path, _name(path), options
+        with about(self.name):
+            self.format = output_format(self.name, for_school=for_school, format=format)
         self.is_calendar = isinstance(self.format, CalendarFormat)
 
     def prepare(self, school: Instance) -> None:
         """See `Format.prepare`."""
-        with about(self.path):
+        with about(self.name):
             self.format.prepare(school, self.options)
 
     def write(self, what: Instance | Timetable | Result) -> None:
         """See `write`."""
-        with about(self.path):
+        with about(self.name):
             if isinstance(what, Instance):
                 data = self.format.write_school(what)
             else:
                 data = self.format.write_timetable(what, self.options)
-        save(data, self.path)
+        _deliver(data, self.path)
 
 
 @contextmanager
@@ -147,3 +185,23 @@ def about(path: FilePath) -> Iterator[None]:
         yield
     except InputError as error:
         raise error.in_file(shown_path(path)) from None
+
+
+def _name(file: FilePath | Writable) -> str:
+    if isinstance(file, PATH_TYPES):
+        return path_text(file)
+    check_kind(file, "write")
+    return name_of(file)
+
+
+def _deliver(data: bytes, file: FilePath | Writable) -> None:
+    if isinstance(file, PATH_TYPES):
+        save(data, file)
+    else:
+        write_all(data, file)
+
+
+def _refuse_calendar_for(name: str, calendar_for: str | None) -> None:
+    if calendar_for is not None:
+        cause = "only an .ics calendar can be written for one teacher, class or room"
+        raise InputError(Problem(cause, file=shown_path(name)))

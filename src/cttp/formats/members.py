@@ -13,7 +13,8 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from cttp.errors import InputError, Problem
-from cttp.formats.paths import FilePath, path_text, shown_path
+from cttp.formats.file_objects import Readable
+from cttp.formats.paths import PATH_TYPES, FilePath, path_text, shown_path
 from cttp.formats.source import Source, load
 from cttp.limits import MAX_FILE_BYTES, MAX_FOLDER_DEPTH, MAX_MEMBERS, MAX_UNPACKED_BYTES
 
@@ -32,10 +33,11 @@ class Member(NamedTuple):
     load: Callable[[], Source]
 
 
-def load_file_or_folder(path: FilePath) -> Source:
+def load_file_or_folder(path: FilePath | Readable) -> Source:
     """A file's content, or a Folder from which nothing is read yet."""
-    location = path_text(path)
-    return Folder(shown_path(location), b"", location) if os.path.isdir(location) else load(path)
+    if isinstance(path, PATH_TYPES) and os.path.isdir(location := path_text(path)):
+        return Folder(shown_path(location), b"", location)
+    return load(path)
 
 
 def is_zip(source: Source) -> bool:

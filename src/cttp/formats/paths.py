@@ -7,6 +7,7 @@ import os
 from cttp.errors import InputError, Problem, quoted
 
 FilePath = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+PATH_TYPES = (str, bytes, os.PathLike)
 
 # Longer paths exist, but in a message they would bury the cause.
 _LONGEST_SHOWN = 1000
@@ -14,7 +15,7 @@ _LONGEST_SHOWN = 1000
 
 def path_text(path: FilePath) -> str:
     """The path as a str that the operating system accepts."""
-    if not isinstance(path, str | bytes | os.PathLike):
+    if not isinstance(path, PATH_TYPES):
         raise TypeError(f"a file's path must be a str or a Path, not {type(path).__name__}")
     try:
         text = os.fsdecode(path)
@@ -39,5 +40,5 @@ def content_hint(path: FilePath) -> str:
     """The end of a message for a path that may really be the content of a file."""
     given = os.fspath(path)
     if isinstance(given, bytes) or "\n" in given:
-        return "; if this is a file's content, save it and give its path"
+        return "; if this is a file's content, give it as an io.BytesIO"
     return ""

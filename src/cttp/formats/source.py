@@ -6,9 +6,11 @@ import codecs
 import os
 from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from cttp.errors import InputError, Problem
-from cttp.formats.paths import FilePath, content_hint, path_text, shown_path
+from cttp.formats.file_objects import NAMELESS, Readable, name_of, read_rest
+from cttp.formats.paths import PATH_TYPES, FilePath, content_hint, path_text, shown_path
 from cttp.limits import MAX_FILE_BYTES
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
@@ -54,6 +56,11 @@ class Source:
         text = self.data[:size].decode(encoding, "replace")
         return text.lstrip("\ufeff").replace("\r", "\n").lstrip()
 
+    @property
+    def stem(self) -> str:
+        """The name without its folder and extension, or nothing for a nameless file object."""
+        return "" if self.name == NAMELESS else PurePath(self.name).stem
+
     def has_extension(self, extension: str) -> bool:
         """Whether the name ends so, in either case."""
         return self.name.lower().endswith(extension)
@@ -78,11 +85,22 @@ class Source:
         return None
 
 
-def load(path: FilePath, *, may_be_empty: bool = False) -> Source:
-    """Read a file, which may be a pipe, up to the limit on size."""
+def load(path: FilePath | Readable, *, may_be_empty: bool = False) -> Source:
+    """Read a file, which may be a pipe or a file object, up to the limit on size."""
+    if isinstance(path, PATH_TYPES):
+        source = _load_path(path)
+    else:
+        source = Source(name_of(path), read_rest(path, MAX_FILE_BYTES + 1))
+    if len(source.data) > MAX_FILE_BYTES:
+        raise _too_large(source.name)
+    if not may_be_empty and (not source.data or source.data.isspace()):
+        raise InputError(Problem("is empty", file=source.name))
+    return source
+
+
+def _load_path(path: FilePath) -> Source:
     location = path_text(path)
     name = shown_path(location)
-    too_large = f"is larger than the limit of {MAX_FILE_BYTES // 2**20} MB"
     if os.path.isdir(location):
         raise InputError(Problem("is a folder, not a file", file=name))
     try:
@@ -90,16 +108,16 @@ def load(path: FilePath, *, may_be_empty: bool = False) -> Source:
             # A pipe's size is given as 0.
             size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES
             if size > MAX_FILE_BYTES:
-                raise InputError(Problem(too_large, file=name))
-            data = file.read(size + 1)
+                raise _too_large(name)
+            return Source(name, file.read(size + 1))
     except FileNotFoundError:
         cause = f"there is no such file{content_hint(path)}"
         raise InputError(Problem(cause, file=name or '""')) from None
     except OSError as error:
         cause = f"can't be read: {error.strerror}{content_hint(path)}"
         raise InputError(Problem(cause, file=name)) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(Problem(too_large, file=name))
-    if not may_be_empty and (not data or data.isspace()):
-        raise InputError(Problem("is empty", file=name))
-    return Source(name, data)
+
+
+def _too_large(name: str) -> InputError:
+    cause = f"is larger than the limit of {MAX_FILE_BYTES // 2**20} MB"
+    return InputError(Problem(cause, file=name))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from cttp import upcalls
 from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem, UnsupportedError
 from cttp.model.checks import store, whole_number
@@ -68,6 +69,10 @@ class Timetable:
 
     def __repr__(self) -> str:
         return f"<Timetable of {self.instance!r}>"
+
+    def _repr_html_(self) -> str:
+        """The weekly grids, which a notebook shows in place of the repr."""
+        return upcalls.notebook_html(self)
 
     @classmethod
     def from_times(cls, instance: Instance, times: Iterable[Iterable[int]]) -> Timetable:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
+from cttp import upcalls
 from cttp.model.checks import store
 from cttp.model.moves import Move
 from cttp.model.scoring import Evaluation, Score
@@ -106,6 +107,10 @@ class Result:
         score = Score(self.infeasibility, self.cost).in_words()
         run = f"{self.method}, {self.seconds:.2f} s, stopped by {self.stopped_by!r}"
         return f"<Result: {score}, lower bound {self.lower_bound} ({run})>"
+
+    def _repr_html_(self) -> str:
+        """The weekly grids, which a notebook shows in place of the repr."""
+        return upcalls.notebook_html(self)
 
     @property
     def feasible(self) -> bool:

@@ -59,6 +59,11 @@ class Sheet(NamedTuple):
 
 def html_page(what: Timetable | Result) -> bytes:
     """The page, which needs no other file and no network."""
+    return rendered("page.html", what).encode()
+
+
+def rendered(template_name: str, what: Timetable | Result, **settings: object) -> str:
+    """A template of the folder `page`, filled in with a timetable. All text in it is escaped."""
     overview = Overview(what)
     page = _Page(overview)
     environment = Environment(
@@ -68,9 +73,9 @@ def html_page(what: Timetable | Result) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    template = environment.get_template("page.html")
+    template = environment.get_template(template_name)
     colours = list(page.layout.colours.values())
-    return template.render(overview=overview, views=page.views(), colours=colours).encode()
+    return template.render(overview=overview, views=page.views(), colours=colours, **settings)
 
 
 class _Page:

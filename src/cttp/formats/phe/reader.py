@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterator
-from pathlib import PurePath
 
 from cttp.errors import InputError, Problem, quoted
 from cttp.formats.fields import Problems, integer
@@ -43,7 +42,7 @@ def read_phe(source: Source) -> Instance:
         with problems.at(place):
             rows.append(_requirement(cells, teacher_at, class_at))
     problems.raise_any()
-    name = PurePath(source.name).stem
+    name = source.stem
     return paper_school(WEEK, [*teachers.values()], [*classes.values()], rows, unavailable, name)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import PurePath
 from xml.etree.ElementTree import Element
 
 from cttp.errors import InputError, Problem, quoted
@@ -58,7 +57,7 @@ def read_saviniec(source: Source) -> Instance:
             time = week.time(_member(element, "day", days), _member(element, "period", periods))
             unavailable[_member(element, "teacher", teachers)].append(time)
     problems.raise_any()
-    name = PurePath(source.name).stem
+    name = source.stem
     return paper_school(week, [*map(str, teachers)], [*map(str, classes)], rows, unavailable, name)
 
 

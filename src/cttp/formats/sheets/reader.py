@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from typing import Any
 
@@ -27,7 +26,7 @@ _SCHOOL_NAME = re.compile(r"(?:school|escola|escuela) ?:(.+)", re.IGNORECASE)
 
 def read_school(source: Source) -> Instance:
     """The school in a spreadsheet. An InputError lists all its mistakes, each with its cell."""
-    name = os.path.splitext(os.path.basename(source.name))[0]
+    name = source.stem
     try:
         return school_from_tables(read_tables(source), name)
     except InputError as error:

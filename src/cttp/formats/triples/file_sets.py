@@ -36,7 +36,7 @@ class FileSet:
             return PurePath(self.place).name
         if isinstance(self.source, Folder):
             return PurePath(os.path.abspath(self.source.name)).name
-        return PurePath(self.source.name).stem
+        return self.source.stem
 
     def load(self) -> dict[str, Source]:
         """Each of the four by its name in capitals."""
