@@ -13,15 +13,19 @@ from cttp.formats.files import write
 from cttp.model.instance import Instance
 from cttp.samples.generate import generate_school
 
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and devices")
+windows_only = pytest.mark.skipif(os.name != "nt", reason="elsewhere the locale sets the encoding")
+CODE_PAGE = {"PYTHONIOENCODING": "", "PYTHONUTF8": "0"}
+BENCH = "--quick --instances 1 --methods mt --quiet"
 
 
-def start(line, env=(), **streams):
+def start(line, env=(), module="cttp", **streams):
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
-    command = [sys.executable, "-m", "cttp", *line.split()]
+    command = [sys.executable, "-m", module, *line.split()]
     return subprocess.Popen(command, env=os.environ | dict(env), **streams)
 
 
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(cttp):
     write(generate_school(classes=30), "big.json")
     screen, terminal = os.openpty()
@@ -42,14 +46,44 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(cttp):
 
 
 @pytest.mark.parametrize("output", ["", "--json"])
-def test_a_closed_pipe_is_no_error(output):
+@pytest.mark.parametrize(
+    ("module", "line"), [("cttp", "solve --example --iterations 20000"), ("cttp.bench", BENCH)]
+)
+def test_a_closed_pipe_is_no_error(tmp_path, module, line, output):
     reader, writer = os.pipe()
     os.close(reader)
-    process = start(f"solve --example --iterations 20000 {output}", stdout=writer)
+    process = start(f"{line} {output}", {"CTTP_DATA": str(tmp_path)}, module, stdout=writer)
     os.close(writer)
     assert (process.communicate()[1], process.returncode) == (b"", 0)
 
 
+def test_the_null_device_is_nobody_to_ask():
+    code = "from cttp.bench.keyboard import someone_is_there; exit(10 + someone_is_there())"
+    streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.DEVNULL)
+    assert subprocess.run([sys.executable, "-c", code], **streams).returncode == 10
+
+
+@windows_only
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_redirected_output_is_utf8_on_windows(tmp_path, unbuffered):
+    write(Instance.from_matrices([[2]], teachers=["Łucja"]), tmp_path / "s.json")
+    environment = CODE_PAGE | {"PYTHONUNBUFFERED": unbuffered}
+    out, _ = start("solve s.json --iterations 1000", environment, cwd=tmp_path).communicate()
+    assert "Łucja".encode() in out
+    _, complaint = start("solve Łucja.json", environment, cwd=tmp_path).communicate()
+    assert "Łucja".encode() in complaint
+
+
+@windows_only
+def test_the_benchmark_writes_utf8_on_windows_too(tmp_path):
+    environment = CODE_PAGE | {"CTTP_DATA": str(tmp_path)}
+    out, _ = start(BENCH, environment, "cttp.bench").communicate()
+    assert "───".encode() in out
+    _, complaint = start("--data Łódź", environment, "cttp.bench", cwd=tmp_path).communicate()
+    assert "Łódź".encode() in complaint
+
+
+@posix_only
 @pytest.mark.parametrize(("output", "name"), [("", b"Jo?o"), ("--json", b"Jo\\u00e3o")])
 def test_an_ascii_terminal_and_input_from_a_pipe(tmp_path, output, name):
     school = Instance.from_matrices([[2]], teachers=["João"])
@@ -61,6 +95,7 @@ def test_an_ascii_terminal_and_input_from_a_pipe(tmp_path, output, name):
     assert name in out
 
 
+@posix_only
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 @pytest.mark.parametrize(
     "line",

@@ -15,7 +15,7 @@ _CTRL_C, _CTRL_D = "\x03", "\x04"
 
 def someone_is_there() -> bool:
     """Whether a question would be seen and can be answered. A script must never wait for one."""
-    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+    if not all(map(streams.is_terminal, (sys.stdin, sys.stdout, sys.stderr))):
         return False
     if sys.platform != "win32":
         # A job in the background would be stopped by reading.

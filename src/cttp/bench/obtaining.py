@@ -92,7 +92,7 @@ class Obtainer:
 
     def _show(self, url: str, update: Update) -> None:
         """A terminal gets a bar, which leaves the screen to the table. A log gets each address."""
-        if sys.stderr and sys.stderr.isatty():
+        if streams.is_terminal(sys.stderr):
             update(None, url.rpartition("/")[2])
         else:
             self._note(f"Downloading {url}")

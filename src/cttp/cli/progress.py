@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from cttp.cli.streams import is_terminal
+
 # Takes the share that is done, or None if that is unknown, and a few words.
 Update = Callable[[float | None, str], None]
 
@@ -13,7 +15,7 @@ Update = Callable[[float | None, str], None]
 @contextmanager
 def progress_bar(title: str, *, quiet: bool) -> Iterator[Update]:
     """Gives a function that moves the bar. The bar is gone after the block."""
-    if quiet or sys.stderr is None or not sys.stderr.isatty():
+    if quiet or not is_terminal(sys.stderr):
         yield lambda share, words: None
         return
     from rich.console import Console

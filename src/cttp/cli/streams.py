@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import io
 import os
 import signal
@@ -22,12 +23,16 @@ INFEASIBLE = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
+ON_WINDOWS = sys.platform == "win32"
+
 
 def guarded(command: Callable[[], int]) -> int:
     """Run a command, turning the user's mistakes and Ctrl-C into messages and a status."""
+    # Windows would write files and pipes in a code page that lacks most of the world's letters.
+    encoding = "utf-8" if ON_WINDOWS and not os.environ.get("PYTHONIOENCODING") else None
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=encoding, errors="replace")
     try:
         with _buffered_stdout():
             return _status_of(command)
@@ -81,6 +86,21 @@ def ctrl_c_noted() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
+def is_terminal(stream: TextIO | None) -> bool:
+    """Whether a stream is a terminal. On Windows, `isatty` says so of the null device too."""
+    if stream is None or not stream.isatty():
+        return False
+    if sys.platform == "win32":
+        import msvcrt
+        from ctypes import byref, windll, wintypes
+
+        # A stream with no handle, such as IDLE's, is taken at its word.
+        with suppress(OSError):
+            handle = wintypes.HANDLE(msvcrt.get_osfhandle(stream.fileno()))
+            return bool(windll.kernel32.GetConsoleMode(handle, byref(wintypes.DWORD())))
+    return True
+
+
 def complain(error: CttpError) -> None:
     """Tell each line of an error."""
     for line in str(error).split("\n"):
@@ -122,7 +142,9 @@ def results_console() -> Iterator[Console]:
     """A console for tables, which reach stdout at the end of the block."""
     from rich.console import Console
 
-    console = Console(highlight=False, markup=False, emoji=False)
+    # Left to itself, Rich takes a file or a pipe on Windows for the old console.
+    legacy = None if is_terminal(sys.stdout) else False
+    console = Console(highlight=False, markup=False, emoji=False, legacy_windows=legacy)
     if console.legacy_windows:
         # That console is styled through system calls, which can't be captured.
         yield console
@@ -141,5 +163,10 @@ def _write(stream: TextIO | None, text: str) -> None:
     except OSError as error:
         # Python flushes again at exit, and would fail loudly there.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if not _is_closed_pipe(error):
             raise CttpError(f"the results can't be printed: {error.strerror}") from None
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    # Windows' C library has no code for a pipe whose reader has left, and gives EINVAL.
+    return isinstance(error, BrokenPipeError) or (ON_WINDOWS and error.errno == errno.EINVAL)
