@@ -30,8 +30,10 @@ def check_writable(path: FilePath, inputs: Iterable[FilePath] = ()) -> None:
             if os.path.samefile(os.path.realpath(path_text(path)), source):
                 cause = f"would overwrite the input {shown_path(source)}; choose another name"
                 raise InputError(Problem(cause, file=shown_path(path)))
-    with _draft(path):
-        pass
+    # Only making the file shows that its name is allowed: Windows calls an overlong one absent.
+    with _draft(path) as (_, target), suppress(FileExistsError):
+        open(target, "xb").close()
+        os.remove(target)
 
 
 @contextmanager
