@@ -252,3 +252,10 @@ def test_roles_that_their_names_dont_tell_apart_are_refused(names):
     lesson = Lesson([], 1, "Art", roles=[Role(name, "room") for name in names])
     with pytest.raises(UnsupportedError, match=r"^Art: XHSTT needs a name"):
         archive_xml(Instance(Week.regular(), [], [lesson], []))
+
+
+@pytest.mark.parametrize("times", [[0, 1], [3, 4]])
+def test_a_lesson_away_from_its_preassigned_time_is_refused(times):
+    school = replace(one_class(), lessons=[Lesson([0], 2, "Art", start=2)])
+    with pytest.raises(UnsupportedError, match=r"^Art \(7A\): .* preassigned time, Mon 3"):
+        archive_xml(Timetable.from_times(school, [times]))

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from typing import Any, cast
 from xml.etree.ElementTree import Element, indent, tostring
 
+from cttp.errors import Problem, UnsupportedError
 from cttp.formats.xhstt.equivalents import CONSTRAINTS
 from cttp.formats.xhstt.instance_writer import add, add_instance, refer
 from cttp.formats.xhstt.translation import Translation
@@ -26,6 +27,7 @@ def archive_xml(what: Instance | Timetable) -> bytes:
     root = Element(ROOT)
     add_instance(add(root, "Instances"), translation.instance)
     if isinstance(what, Timetable):
+        _require_preassigned_times(what)
         group = add(add(root, "SolutionGroups"), "SolutionGroup", Id=_SOLUTION_GROUP)
         metadata = add(group, "MetaData")
         add(metadata, "Contributor", "cttp")
@@ -34,6 +36,20 @@ def archive_xml(what: Instance | Timetable) -> bytes:
         _add_solution(group, translation.forth(what))
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'.encode()
+
+
+def _require_preassigned_times(timetable: Timetable) -> None:
+    """XHSTT has no cost for missing a preassigned time. It refuses the whole solution."""
+    school, problems = timetable.instance, []
+    for index, lesson in enumerate(school.lessons):
+        if (start := lesson.start) is not None and any(
+            not start <= time < start + lesson.hours for time in timetable.times_of(index)
+        ):
+            wanted = school.week.label(start)
+            cause = f"XHSTT can't hold it away from its preassigned time, {wanted}"
+            problems.append(Problem(cause, school.lesson_label(index)))
+    if problems:
+        raise UnsupportedError(*problems)
 
 
 def _add_solution(group: Element, timetable: Timetable) -> None:
