@@ -117,8 +117,11 @@ class SchoolBuilder:
         Every teacher wishes for no gaps and few days. A `Wish` under `max_gaps` or `max_days`
         replaces that default.
         """
-        limits = (max_days, min_per_day, max_per_day, max_gaps, max_in_a_row)
-        return self._add_rules(TEACHER, name, unavailable, avoid, limits)
+        return self._add_rules(
+            TEACHER, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
+            min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
+            max_in_a_row=max_in_a_row,
+        )  # fmt: skip
 
     def add_class(
         self,
@@ -133,8 +136,11 @@ class SchoolBuilder:
         max_in_a_row: Limit = None,
     ) -> Self:
         """Give a class rules, as for a teacher. With no `max_gaps`, its days have no holes."""
-        limits = (max_days, min_per_day, max_per_day, max_gaps, max_in_a_row)
-        return self._add_rules(CLASS, name, unavailable, avoid, limits)
+        return self._add_rules(
+            CLASS, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
+            min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
+            max_in_a_row=max_in_a_row,
+        )  # fmt: skip
 
     def add_room(
         self,
@@ -151,7 +157,7 @@ class SchoolBuilder:
         ):
             with self._found.at(where("capacity")):
                 room.capacity = whole_number(capacity, "", 1, MAX_LESSON_HOURS)
-        return self._add_rules(ROOM, name, unavailable, avoid, ())
+        return self._add_rules(ROOM, name, unavailable=unavailable, avoid=avoid)
 
     def add_lesson(
         self,
@@ -250,13 +256,8 @@ class SchoolBuilder:
         places.setdefault(resource, place)
         return resource
 
-    def _add_rules(
-        self, kind: str, name: str, unavailable: When, avoid: When, limits: tuple[Limit, ...]
-    ) -> Self:
+    def _add_rules(self, kind: str, name: str, **arguments: object) -> Self:
         where = self._locator(f"{kind} {name}")
-        arguments: dict[str, object] = {"unavailable": unavailable, "avoid": avoid}
-        names = ("max_days", "min_per_day", "max_per_day", "max_gaps", "max_in_a_row")
-        arguments.update(zip(names, limits, strict=False))
         if resource := self._resource(kind, name, where("name"), self._listed):
             resource.settings += settings_from(arguments, where, self._found)
         return self
