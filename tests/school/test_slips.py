@@ -37,8 +37,16 @@ def test_a_spare_teacher_is_a_note_unless_rules_seem_lost(name, rules):
 
 
 @pytest.mark.parametrize("hours", [0, 2])
-def test_similar_names_are_fine_if_lessons_name_both(hours):
+def test_similar_names_are_no_error_if_lessons_name_both(hours):
     builder = school_of_marta().add_teacher("Marta Reiss", unavailable="Mon")
     school = builder.add_lesson("Marta Reiss", "Seventh", hours).build()
     assert len(school.teachers) == 2
-    assert not any("Marta" in note for note in school.notes)
+    assert not any("in no lesson" in note for note in school.notes)
+
+
+def test_a_slip_in_only_one_of_a_teachers_lessons_is_noted():
+    builder = school_of_marta().add_teacher("Marta Reis", unavailable="Mon")
+    builder.add_lesson("Marta Reiss", "Seventh", 2)
+    note = "'Marta Reiss' (lesson 2, teachers) may be a slip for 'Marta Reis'."
+    assert note in builder.build().notes
+    assert note not in builder.add_teacher("Marta Reiss").build().notes

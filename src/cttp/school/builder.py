@@ -230,15 +230,14 @@ class SchoolBuilder:
         for kind in KINDS:
             listed = {each: place for each, place in self._listed.items() if each.kind == kind}
             idle = [each for each in listed if each not in self._used]
-            if idle:
-                report_slips(
-                    {each.name: place for each, place in listed.items()},
-                    {each.name: place for each, place in self._used.items() if each.kind == kind},
-                    found,
-                    guarded=[each.name for each in idle if each.settings or each.capacity > 1],
-                    on_the_list=f"among the names given to add_{kind}",
-                    remedy=f"call add_{kind} for each",
-                )
+            report_slips(
+                {each.name: place for each, place in listed.items()},
+                {each.name: place for each, place in self._used.items() if each.kind == kind},
+                found,
+                guarded=[each.name for each in idle if each.settings or each.capacity > 1],
+                on_the_list=f"among the names given to add_{kind}",
+                remedy=f"call add_{kind} for each",
+            )
 
     def _locator(self, label: str) -> Locator:
         """Names the place of each argument of a call. The sheets' reader names cells instead."""

@@ -25,8 +25,9 @@ def report_slips(
     """Compare the `listed` teachers, classes or rooms with those `used` in lessons.
 
     Both map a name to its place. It is an error to use an unlisted name that resembles one of the
-    `guarded` listed names. A listed name with no lessons gets a note. `on_the_list` and `remedy`
-    are the words for where names are listed, and for how to say that two names differ.
+    `guarded` listed names. Any other likeness to a listed name that has lessons gets a note, and so
+    does a listed name with no lessons. `on_the_list` and `remedy` are the words for where names
+    are listed, and for how to say that two names differ.
     """
     unlisted, idle = _without(used, listed), _without(listed, used)
     busy = [name for name in listed if name not in idle]
@@ -39,9 +40,11 @@ def report_slips(
                 there = f" ({idle[meant]}), which has no lessons" if meant in idle else ""
                 question = f"did you mean {quoted(meant)}{there}? If they differ, {remedy}"
                 found.add(f"{quoted(name)} is not {on_the_list}; {question}", place)
-    for name, place in idle.items():
-        if meant := closest(name, busy[: _MOST_COMPARISONS // len(idle)]):
-            found.notes.append(f"{quoted(name)} ({place}) may be a slip for {quoted(meant)}.")
+    unguarded = set(busy).difference(guarded)
+    for suspects, names in (idle, busy), (unlisted, [name for name in busy if name in unguarded]):
+        for name, place in suspects.items():
+            if meant := closest(name, names[: _MOST_COMPARISONS // len(suspects)]):
+                found.notes.append(f"{quoted(name)} ({place}) may be a slip for {quoted(meant)}.")
     if idle:
         opening = on_the_list[0].upper() + on_the_list[1:]
         found.notes.append(f"{opening}, but in no lesson: {some_names(idle)}.")
