@@ -170,6 +170,7 @@ def test_a_file_for_one_teacher_class_or_room(tmp_path, name, hours):
     ("name", "words"),
     [
         ("Silva, Anna", "called 'Silva, Anna'; did you mean 'Silva, Ana'"),
+        ("ana", "called 'ana'; did you mean 'Silva, Ana'"),
         ("7A", "write 'class 7A' or 'room 7A'"),
         ("room 7A", "the room '7A' has no lessons"),
     ],

@@ -16,7 +16,7 @@ from cttp.formats.calendar.zones import zone_component
 from cttp.formats.lesson_columns import lesson_names
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
-from cttp.school.spelling import name_key, suggestion
+from cttp.school.spelling import bare, name_key, suggestion
 from cttp.solving.result import Result
 from cttp.views.display_names import printable
 from cttp.views.grids import Layout, Slot
@@ -134,7 +134,7 @@ def _find_owner(school: Instance, text: str) -> int:
         if found := [i for i, name in enumerate(spellings) if name_key(name) == name_key(text)]:
             break
     else:
-        hint = suggestion(text, names) or suggestion(text, with_kinds)
+        hint = suggestion(text, names) or suggestion(text, with_kinds) or _full_names(text, names)
         raise InputError(f"the school has no teacher, class or room called {quoted(text)}{hint}")
     if len(found) > 1:
         choices = list(dict.fromkeys(quoted(with_kinds[index]) for index in found))
@@ -146,3 +146,10 @@ def _find_owner(school: Instance, text: str) -> int:
     if not school.lessons_of[found[0]] and not may_be_assigned:
         raise InputError(f"the {kind} {quoted(names[found[0]])} has no lessons")
     return found[0]
+
+
+def _full_names(text: str, names: list[str]) -> str:
+    """The end of a message that offers the names of which `text` is a part, such as a surname."""
+    words = set(map(bare, text.split()))
+    found = [name for name in names if words and words <= set(map(bare, name.split()))]
+    return f"; did you mean {' or '.join(map(quoted, found[:4]))}?" if found else ""
