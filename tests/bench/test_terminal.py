@@ -113,6 +113,29 @@ def test_it_says_what_it_would_fetch_and_takes_no_for_an_answer(start, server, t
         assert words in terminal.text
 
 
+@pytest.mark.parametrize("early", ["\r", "python -m cttp.bench\r", "python"])
+def test_keys_that_come_before_the_question_fetch_nothing(start, server, early):
+    terminal = start()
+    os.write(terminal.master, early.encode())
+    terminal.answer("Fetch them?", "n")
+    assert (terminal.finish(), server.asked) == (2, [])
+
+
+@pytest.mark.parametrize(("early", "status"), [("g\r", 0), ("g\r\x04", 0), ("\x04", 2)])
+def test_an_answer_or_the_end_of_input_may_come_before_the_question(start, early, status):
+    terminal = start("--instances", "1")
+    os.write(terminal.master, early.encode())
+    assert terminal.finish() == status
+
+
+def test_a_run_that_is_killed_leaves_the_terminal_as_it_was(start):
+    terminal = start()
+    terminal.answer("Fetch them?", "g")
+    terminal.read_until(lambda: "Measuring" in terminal.text)
+    terminal.process.kill()
+    assert terminal.finish() < 0
+
+
 def test_g_runs_generated_schools(start, server):
     terminal = start("--instances", "1")
     terminal.answer("Fetch them?", "g")

@@ -9,7 +9,6 @@ from dataclasses import asdict
 
 from cttp.bench import data, printing, schools, table1, table1_report, table1_screen
 from cttp.bench.claims import claims, summary
-from cttp.bench.keyboard import Keyboard
 from cttp.bench.manifest import Suite, load_suite
 from cttp.bench.obtaining import Obtainer
 from cttp.bench.plot import check_plot, write_plot
@@ -36,8 +35,7 @@ _GENERATED = (
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line, by default the process's own, and return its exit status."""
     words = sys.argv[1:] if argv is None else argv
-    with Keyboard() as keyboard:
-        return streams.guarded(lambda: _run(words, keyboard))
+    return streams.guarded(lambda: _run(words))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -69,7 +67,7 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(words: Sequence[str], keyboard: Keyboard) -> int:
+def _run(words: Sequence[str]) -> int:
     args = _parser().parse_args(words)
     suite = load_suite(args.suite)
     if args.instances:
@@ -77,7 +75,7 @@ def _run(words: Sequence[str], keyboard: Keyboard) -> int:
     settings = _settings(args)
     if args.plot:
         check_plot(args.plot)
-    cases = Obtainer(suite, args, words, keyboard).cases()
+    cases = Obtainer(suite, args, words).cases()
     if not cases:
         return streams.BAD_INPUT
     origin = "generated" if cases[0].is_generated else "published"

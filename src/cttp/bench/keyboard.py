@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 
 from cttp.cli import streams
 
 ENTER = "\n"
 _CTRL_C, _CTRL_D = "\x03", "\x04"
+# How long the next key of a whole word, such as "yes" and its Enter, is waited for.
+_SECONDS_BETWEEN_KEYS = 0.7
 
 
 def someone_is_there() -> bool:
@@ -24,60 +26,79 @@ def someone_is_there() -> bool:
     return True
 
 
-class Keyboard(ExitStack):
-    """From the first question to the end of the block, keys are neither shown nor passed on.
-
-    So the rest of "yes" and its Enter don't break up the progress bar, or reach the shell.
-    """
-
-    _is_taken = False
-
-    def ask(self, question: str, answers: Mapping[str, str]) -> str:
-        """The answer for the first key that has one. At the end of input, it is that for n."""
-        if not self._is_taken:
-            _take_keys(self)
-            self._is_taken = True
+def ask(question: str, answers: Mapping[str, str]) -> str:
+    """The answer for the first key that has one. At the end of input, it is that for n."""
+    with _single_keys():
+        early = "".join(iter(lambda: _key(0), ""))
         streams.tell(question)
-        while (key := _read_key().lower().replace("\r", ENTER)) not in answers:
-            if key == _CTRL_C:
-                raise KeyboardInterrupt
-            if key in ("", _CTRL_D):
-                key = "n"
-                break
-        streams.tell("")
-        return answers[key]
+        # A stray Enter, or the y of a pasted "python", is no answer to a question not yet seen.
+        word = early.partition(_CTRL_D)[0].strip()
+        if word in ("yes", "no", *answers):
+            key, last = word[0], early[-1]
+        else:
+            key = _CTRL_D if _CTRL_D in early else ""
+            while key not in (_CTRL_D, *answers):
+                key = _key(None)
+            last = key
+        # The rest of a word must not reach the next question, or the shell.
+        while last not in ("", ENTER, _CTRL_D):
+            last = _key(_SECONDS_BETWEEN_KEYS)
+    streams.tell("")
+    return answers["n" if key == _CTRL_D else key]
+
+
+def _key(seconds: float | None) -> str:
+    """The next key in lower case, or nothing if none comes in time."""
+    key = _read_key(seconds).lower().replace("\r", ENTER)
+    if key == _CTRL_C:
+        raise KeyboardInterrupt
+    return key
 
 
 if sys.platform == "win32":
     import msvcrt
+    import time
 
-    def _take_keys(until: ExitStack) -> None:
-        @until.callback
-        def discard_unread() -> None:
-            while msvcrt.kbhit():
-                msvcrt.getwch()
+    @contextmanager
+    def _single_keys() -> Iterator[None]:
+        yield
 
-    def _read_key() -> str:
-        return msvcrt.getwch()
+    def _read_key(seconds: float | None) -> str:
+        if seconds is not None:
+            deadline = time.monotonic() + seconds
+            while not msvcrt.kbhit():
+                if time.monotonic() >= deadline:
+                    return ""
+                time.sleep(0.02)
+        key = msvcrt.getwch()
+        # A key such as Home comes as a prefix and then a letter, which is no answer.
+        if key in "\0\xe0" and msvcrt.kbhit():
+            key += msvcrt.getwch()
+        return key
 
 else:
+    import select
     import termios
     import tty
 
-    def _take_keys(until: ExitStack) -> None:
+    @contextmanager
+    def _single_keys() -> Iterator[None]:
         terminal = sys.stdin.fileno()
         before = termios.tcgetattr(terminal)
-
-        @until.callback
-        def restore() -> None:
+        try:
+            tty.setcbreak(terminal, termios.TCSANOW)
+            yield
+        finally:
             # The terminal may have been closed meanwhile.
             with suppress(termios.error):
                 termios.tcsetattr(terminal, termios.TCSAFLUSH, before)
 
-        tty.setcbreak(terminal, termios.TCSANOW)
-
-    def _read_key() -> str:
-        try:
-            return os.read(sys.stdin.fileno(), 1).decode("latin-1")
-        except OSError:
+    def _read_key(seconds: float | None) -> str:
+        if not select.select([sys.stdin], [], [], seconds)[0]:
             return ""
+        with suppress(OSError):
+            # Linux stores a Ctrl-D that came before `_single_keys` as a zero.
+            if key := os.read(sys.stdin.fileno(), 1).replace(b"\0", _CTRL_D.encode()):
+                return key.decode("latin-1")
+        # The terminal was closed, and would say so for ever.
+        return _CTRL_D if seconds is None else ""

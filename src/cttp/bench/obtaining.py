@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from cttp.bench import data
-from cttp.bench.keyboard import ENTER, Keyboard, someone_is_there
+from cttp.bench.keyboard import ENTER, ask, someone_is_there
 from cttp.bench.manifest import Suite
 from cttp.cli import streams
 from cttp.cli.progress import Update, progress_bar
@@ -20,10 +20,8 @@ from cttp.errors import InputError, Problem
 class Obtainer:
     """Gets a suite's schools. It fetches only on --download, or on a yes from the keyboard."""
 
-    def __init__(
-        self, suite: Suite, args: argparse.Namespace, words: Sequence[str], keyboard: Keyboard
-    ) -> None:
-        self.suite, self.args, self.words, self.keyboard = suite, args, words, keyboard
+    def __init__(self, suite: Suite, args: argparse.Namespace, words: Sequence[str]) -> None:
+        self.suite, self.args, self.words = suite, args, words
         self.folder = data.data_folder(args.data)
         self.mirror = args.mirror or os.environ.get("CTTP_MIRROR")
         self.can_generate = suite.name == "table1"
@@ -66,7 +64,7 @@ class Obtainer:
         if self.can_generate:
             answers["g"] = "generate"
             question += ", or g to run generated schools instead"
-        answer = self.keyboard.ask(f"{question}.", answers)
+        answer = ask(f"{question}.", answers)
         if answer == "fetch":
             return self._fetched(missing)
         if answer == "generate":
@@ -86,7 +84,7 @@ class Obtainer:
                 raise InputError(*error.problems, offer) from None
             streams.complain(error)
             question = "Run generated schools instead? They won't give Table 1. Press y or n."
-            answer = self.keyboard.ask(question, {"y": "yes", "g": "yes", "n": "no"})
+            answer = ask(question, {"y": "yes", "g": "yes", "n": "no"})
             return data.generated_cases(self.suite) if answer == "yes" else []
         return data.published_cases(self.suite, self.folder, self._note)
 
