@@ -28,8 +28,7 @@ FUNCTIONS = [name for name in cttp.__all__ if inspect.isfunction(getattr(cttp, n
         ("solve(SCHOOL, 'tm')", "mt"),
         ("solve(SCHOOL, 'GTS')", "gts"),
         ("solve(SCHOOL, 'mt', greedy='larges')", "largest"),
-        ("solve_many([SCHOOL], executer=None)", "executor"),
-        ("solve_many([SCHOOL], iteration=1)", "iterations"),
+        ("solve(SCHOOL, max_iter=1)", "iterations"),
         ("greedy_coloring([], 1, order='failing')", "falling"),
         ("Instance.from_matrices([[1]], period=3)", "periods"),
         ("Instance.from_matrices([[1]], doubles='teachers')", "teacher"),
@@ -46,7 +45,7 @@ def test_the_nearest_name_is_offered(call, meant):
         eval(f"cttp.{call}")
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", sorted(set(FUNCTIONS) - {"solve_many"}))
 def test_every_public_function_answers_with_a_type_error_that_pickles(name):
     function = getattr(cttp, name)
     with pytest.raises(TypeError, match=f"^{name} doesn't take 'zzz'; it takes") as caught:
@@ -54,13 +53,39 @@ def test_every_public_function_answers_with_a_type_error_that_pickles(name):
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
 
 
-def test_nothing_far_off_is_offered():
-    with pytest.raises(cttp.InputError, match=r"one of auto, mt, ts, gts, not 'tabu'$"):
-        cttp.solve(SCHOOL, "tabu")
+@pytest.mark.parametrize(
+    ("call", "listed"),
+    [
+        ("solve(SCHOOL, 'tabu')", "gts"),
+        ("solve(SCHOOL, cores=2)", "threads"),
+        ("solve(SCHOOL, n_jobs=2)", "threads"),
+        ("solve(SCHOOL, 'ts', tenure=2)", "tabu_size"),
+        ("Weights(gaps=1)", "theta"),
+        ("write(SCHOOL, 'a', format='html')", "json"),
+        ("SchoolBuilder().add_teacher('Ana', min_gaps=2)", "max_days"),
+        ("SchoolBuilder().add_teacher('Ana', available='Mon')", "max_days"),
+    ],
+)
+def test_a_name_that_is_far_off_or_the_opposite_gets_the_list(call, listed):
+    with pytest.raises(cttp.InputError, match=listed) as caught:
+        eval(f"cttp.{call}")
+    assert "did you mean" not in str(caught.value)
+
+
+def test_a_type_error_from_further_in_is_left_alone():
+    with pytest.raises(TypeError, match="has no len"):
+        cttp.solve(SCHOOL, iterations=10, on_best=len)
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("executer", "executor"), ("sead", "seed")])
+def test_solve_many_returns_its_errors(typed, meant):
+    first, second = cttp.solve_many([SCHOOL] * 2, **{typed: None})
+    assert isinstance(first, cttp.InputError)
+    assert str(second).endswith(f"did you mean '{meant}'?")
 
 
 def test_an_option_of_another_method_names_its_methods():
-    with pytest.raises(cttp.InputError, match="initial, which needs method mt or ts or gts"):
+    with pytest.raises(cttp.InputError, match="initial, which is for mt, ts, gts"):
         cttp.solve(SCHOOL, initial=cttp.solve(SCHOOL, iterations=0).timetable)
 
 

@@ -8,7 +8,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, Unpack
 
-from cttp.arguments import checks_keywords
+from cttp.arguments import wrong_keyword
 from cttp.errors import InputError
 from cttp.model.instance import Instance
 from cttp.solving.options import SolveOptions
@@ -17,9 +17,9 @@ from cttp.solving.solve import available_cores, solve
 
 # On Windows, Ctrl-C can't break into a wait that has no time limit.
 _SECONDS_BETWEEN_LOOKS = 0.1
+_KEYWORDS = ("executor", "each", *SolveOptions.__annotations__)
 
 
-@checks_keywords
 def solve_many(
     instances: Iterable[Instance],
     *,
@@ -44,6 +44,8 @@ def solve_many(
     own_options = [{}] * len(schools) if each is None else list(each)
     if len(own_options) != len(schools):
         raise InputError(f"each has {len(own_options)} entries for {len(schools)} instances")
+    if error := wrong_keyword("solve_many", options, _KEYWORDS):
+        return [error] * len(schools)
     if executor is None:
         pool = ThreadPoolExecutor(available_cores())
         try:

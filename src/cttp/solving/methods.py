@@ -31,8 +31,8 @@ def make_searches(
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
         if name not in _options_of(method):
-            owners = " or ".join(other for other in METHODS if name in _options_of(other))
-            raise InputError(f"method {method} doesn't take {name}, which needs method {owners}")
+            owners = ", ".join(other for other in METHODS if name in _options_of(other))
+            raise InputError(f"method {method} doesn't take {name}, which is for {owners}")
     if method == "auto":
         school = EncodedSchool(instance, start)
         return [Annealing(school, (seed + (thread << 48)) % 2**64) for thread in range(threads)]
