@@ -159,3 +159,11 @@ def test_an_endless_upload_is_read_only_up_to_the_limit(monkeypatch):
     with pytest.raises(cttp.InputError, match="larger than the limit of 2 MB"):
         cttp.read(SimpleNamespace(read=lambda size: asked.append(size) or b"x" * size))
     assert sum(asked) == 2**21 + 1
+
+
+def test_a_file_object_whose_name_has_no_format_is_asked_for_one(tmp_path):
+    with (
+        open(tmp_path / "download", "wb") as file,
+        pytest.raises(cttp.InputError, match="give format="),
+    ):
+        cttp.write(PAPER, file)

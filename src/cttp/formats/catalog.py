@@ -10,9 +10,10 @@ from typing import Literal
 from cttp.arguments import check_choice
 from cttp.errors import InputError, UnsupportedError, quoted
 from cttp.formats.calendar import CalendarFormat
-from cttp.formats.file_objects import NAMELESS
+from cttp.formats.file_objects import Writable, output_name
 from cttp.formats.format import Format
 from cttp.formats.json import JsonFormat
+from cttp.formats.paths import PATH_TYPES, FilePath
 from cttp.formats.phe import PheFormat
 from cttp.formats.saviniec import SaviniecFormat
 from cttp.formats.sheets import CsvFormat, WorkbookFormat
@@ -55,7 +56,9 @@ def input_format(source: Source) -> Format:
     return _CSV
 
 
-def output_format(name: str, *, for_school: bool, format: str | None = None) -> Format:
+def output_format(
+    file: FilePath | Writable, *, for_school: bool, format: str | None = None
+) -> Format:
     """The format in which a school or a timetable is written. See `output_extension`."""
     by_extension = {
         extension: each
@@ -63,19 +66,21 @@ def output_format(name: str, *, for_school: bool, format: str | None = None) -> 
         for extension in (each.school_extensions if for_school else each.timetable_extensions)
     }
     noun = "school" if for_school else "timetable"
-    return by_extension[output_extension(name, format, by_extension, noun)]
+    return by_extension[output_extension(file, format, by_extension, noun)]
 
 
-def output_extension(name: str, format: str | None, known: Collection[str], noun: str) -> str:
-    """The one of the `known` extensions that `format` names, or without that the file's `name`."""
+def output_extension(
+    file: FilePath | Writable, format: str | None, known: Collection[str], noun: str
+) -> str:
+    """The one of the `known` extensions that `format` names, or without that the file's name."""
     formats = [extension.removeprefix(".") for extension in known]
     if format is not None:
         chosen = format.lower().removeprefix(".") if isinstance(format, str) else format
         check_choice(chosen, formats, f"the format of a {noun}")
         return f".{chosen}"
-    if (extension := PurePath(name).suffix.lower()) in known:
+    if (extension := PurePath(output_name(file)).suffix.lower()) in known:
         return extension
-    if name == NAMELESS:
+    if not isinstance(file, PATH_TYPES):
         raise InputError(f"to write a {noun} to it, give format= one of {', '.join(formats)}")
     raise InputError(f"to write a {noun}, end the name with one of {', '.join(known)}")
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Protocol
 
 from cttp.errors import ArgumentError, InputError, Problem
-from cttp.formats.paths import PATH_TYPES, shown_path
+from cttp.formats.paths import PATH_TYPES, FilePath, path_text, shown_path
 
 # What messages call a file object that has no name.
 NAMELESS = "<file>"
@@ -36,9 +36,17 @@ def name_of(file: object) -> str:
     return NAMELESS
 
 
+def output_name(file: FilePath | Writable) -> str:
+    """The name of a file that is to be written."""
+    if isinstance(file, PATH_TYPES):
+        return path_text(file)
+    _check_kind(file, "write")
+    return name_of(file)
+
+
 def read_rest(file: Readable, most: int) -> bytes:
     """The bytes from the file's position to its end, or the first `most` of them."""
-    check_kind(file, "read")
+    _check_kind(file, "read")
     data = bytearray()
     try:
         # A socket or a pipe may give fewer bytes than were asked for, long before its end.
@@ -80,7 +88,7 @@ def write_all(data: bytes, file: Writable) -> None:
         raise _failure(file, "written", error) from None
 
 
-def check_kind(file: object, method: str) -> None:
+def _check_kind(file: object, method: str) -> None:
     """Refuse what is plainly no binary file object with this method, "read" or "write"."""
     if not hasattr(file, method):
         kind = type(file).__name__

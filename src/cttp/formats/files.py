@@ -13,10 +13,10 @@ from cttp.formats.calendar.term import Term
 from cttp.formats.catalog import FormatName, input_format, output_extension, output_format
 from cttp.formats.dimacs import GRAPH_EXTENSIONS, graph_dimacs
 from cttp.formats.disk import save
-from cttp.formats.file_objects import Readable, Writable, check_kind, name_of, write_all
+from cttp.formats.file_objects import Readable, Writable, output_name, write_all
 from cttp.formats.format import WriteOptions
 from cttp.formats.members import load_file_or_folder
-from cttp.formats.paths import PATH_TYPES, FilePath, path_text, shown_path
+from cttp.formats.paths import PATH_TYPES, FilePath, shown_path
 from cttp.formats.source import Source, load
 from cttp.formats.xhstt import XhsttFormat
 from cttp.model.instance import Instance
@@ -96,10 +96,10 @@ def write(
     if not isinstance(what, Instance | Timetable | Result | Graph):
         kind = type(what).__name__
         raise TypeError(f"can write an Instance, Timetable, Result or Graph, not {kind}")
-    name, options = _name(path), WriteOptions(term, calendar_for)
+    name, options = output_name(path), WriteOptions(term, calendar_for)
     if isinstance(what, Graph):
         with about(name):
-            output_extension(name, format, GRAPH_EXTENSIONS, "graph")
+            output_extension(path, format, GRAPH_EXTENSIONS, "graph")
         _refuse_calendar_for(name, calendar_for)
         _deliver(graph_dimacs(what), path)
         return
@@ -158,9 +158,9 @@ class OutputFile:
         for_school: bool = False,
         format: str | None = None,
     ) -> None:
-        self.path, self.name, self.options = path, _name(path), options
+        self.path, self.name, self.options = path, output_name(path), options
         with about(self.name):
-            self.format = output_format(self.name, for_school=for_school, format=format)
+            self.format = output_format(path, for_school=for_school, format=format)
         self.is_calendar = isinstance(self.format, CalendarFormat)
 
     def prepare(self, school: Instance) -> None:
@@ -185,13 +185,6 @@ def about(path: FilePath) -> Iterator[None]:
         yield
     except InputError as error:
         raise error.in_file(shown_path(path)) from None
-
-
-def _name(file: FilePath | Writable) -> str:
-    if isinstance(file, PATH_TYPES):
-        return path_text(file)
-    check_kind(file, "write")
-    return name_of(file)
 
 
 def _deliver(data: bytes, file: FilePath | Writable) -> None:
