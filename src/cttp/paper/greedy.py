@@ -32,8 +32,9 @@ def greedy_coloring(
 ) -> list[int]:
     """A colour from 0 to `k` - 1 for each vertex, with conflicts where greed leads to them.
 
-    It is the colouring that `color` starts from, and takes the same kinds of `graph`. The four
-    algorithms follow Culberson's description (2004).
+    It is the colouring that `color` starts from, and takes the same kinds of `graph`. Vertices
+    with names are listed as in a NetworkX graph's `nodes`, or as the edges first mention them. The
+    four algorithms follow Culberson's description (2004).
 
     Vertices come in `order`: as given, at random, or by falling or rising degree. Each joins a
     colour class without a neighbour: the first ("simple"), the largest, the smallest or a random

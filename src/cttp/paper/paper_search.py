@@ -75,7 +75,11 @@ def initial_times(instance: Instance, initial: object) -> list[list[int]]:
         return [[] for _ in instance.lessons]
     if not isinstance(initial, Timetable):
         raise InputError(Problem(f"must be a Timetable, not a {type(initial).__name__}", "initial"))
-    return list(map(in_variant(initial, instance).times_of, range(len(instance.lessons))))
+    try:
+        timetable = in_variant(initial, instance)
+    except InputError as error:
+        raise InputError(Problem(str(error), "initial")) from None
+    return list(map(timetable.times_of, range(len(instance.lessons))))
 
 
 def checked_seed(seed: object) -> int:
