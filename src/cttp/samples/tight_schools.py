@@ -1,0 +1,269 @@
+"""Schools that have a timetable, but only just. They test that the search finds one.
+
+A timetable is planted first. Then hard rules of every type are written with no slack: a teacher
+who has three gaps in it may have three, and one who comes on four days may come on four. The
+wishes are written in the same way from a shuffled copy, so they pull away from the planted one.
+"""
+
+from __future__ import annotations
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from cttp.model import rules as r
+from cttp.model.timetable import Timetable
+from cttp.model.usage import Usage
+from cttp.model.week import Week
+from cttp.samples.random_timetable import random_timetable
+
+T = TypeVar("T")
+
+# How often a rule is written, beside the usual ones such as a teacher's most days.
+_SOMETIMES, _RARELY = 0.3, 0.06
+_DEAREST_WISH = 10**6
+
+
+def tight_timetable(seed: int, classes: int | None = None, week: Week | None = None) -> Timetable:
+    """A feasible timetable of a tight school, which is its `instance`.
+
+    The seed chooses whatever is not given: 2 to 40 classes, a week, and how many rules there are.
+    """
+    rng = random.Random(seed)
+    classes = classes or rng.randint(2, 40)
+    if week is None:
+        periods = rng.randint(4, 8)
+        breaks = rng.choice([(), (periods // 2 - 1,), (periods // 2,)])
+        week = Week.regular(rng.choice([3, 4, 5, 5, 5, 5, 6]), periods, breaks)
+    planted = random_timetable(classes, week, rng)
+    hard = _Author(planted, rng, rng.uniform(0.1, 0.8)).rules(r.RULE_TYPES)
+    can_be_wishes = [x for x in r.RULE_TYPES if x not in (r.NoClashes, r.AllPlaced, r.WholeBlocks)]
+    wishes = [
+        replace(rule, hard=False, weight=round(_DEAREST_WISH ** rng.random()))
+        for rule in _Author(_shuffled(planted, rng), rng, rng.uniform(0, 0.3)).rules(can_be_wishes)
+    ]
+    teachers = planted.instance.teachers
+    wishes += [kind(resources=teachers, maximum=0, hard=False) for kind in (r.Gaps, r.BusyDays)]
+    school = replace(planted.instance, rules=(*hard, *wishes), name=f"Tight school, seed {seed}")
+    return Timetable(school, planted.pieces)
+
+
+def _shuffled(timetable: Timetable, rng: random.Random) -> Timetable:
+    """The timetable with its days in another order, and each of them back to front."""
+    week = timetable.instance.week
+    days = rng.sample(week.day_times, len(week.days))
+    pieces = []
+    for piece in timetable.pieces:
+        day, last_period = week.locate(piece.times[-1])
+        pieces.append(piece._replace(start=days[day][-1 - last_period]))
+    return Timetable(timetable.instance, tuple(pieces))
+
+
+class _Author(Usage):
+    """Writes rules that a timetable meets, each for a `share` of those who could have one."""
+
+    def __init__(self, timetable: Timetable, rng: random.Random, share: float) -> None:
+        super().__init__(timetable)
+        self.rng, self.share = rng, share
+        self.people = [*self.instance.teachers, *self.instance.classes]
+        self.lessons = range(len(self.instance.lessons))
+        # A lesson has either blocks or XHSTT's rules on pieces, as no file gives it both.
+        self.in_pieces = set(self.some(self.lessons, _RARELY))
+
+    def rules(self, kinds: Iterable[type[r.Rule]]) -> list[r.Rule]:
+        return [rule for kind in kinds for rule in RULE_WRITERS[kind](self)]
+
+    def some(self, among: Iterable[T], often: float = 1) -> list[T]:
+        return [each for each in among if self.rng.random() < self.share * often]
+
+    def other_times(self, used: Iterable[int]) -> tuple[int, ...]:
+        """Anything from a few to all of the times that are not used."""
+        share, others = self.rng.random(), set(range(self.week.size)).difference(used)
+        return tuple(time for time in sorted(others) if self.rng.random() < share)
+
+    def half_days(self) -> tuple[tuple[int, ...], ...]:
+        halves = ((day[: len(day) // 2], day[len(day) // 2 :]) for day in self.week.day_times)
+        return tuple(tuple(half) for both in halves for half in both)
+
+    def by_day(self, times: Iterable[int]) -> Counter[int]:
+        return Counter(self.week.locate(time)[0] for time in times)
+
+    def lengths(self, lesson: int) -> list[int]:
+        return [piece.length for piece in self.pieces[lesson]]
+
+    def starts(self, lessons: Sequence[int]) -> list[int]:
+        return [piece.times[0] for lesson in lessons for piece in self.pieces[lesson]]
+
+    def pairs_in_a_class(self, often: float) -> Iterator[list[int]]:
+        for group in self.some(self.instance.classes, often):
+            if len(lessons := self.instance.lessons_of[group]) > 1:
+                yield self.rng.sample(lessons, 2)
+
+
+def _no_clashes(author: _Author) -> Iterator[r.Rule]:
+    yield r.NoClashes(resources=tuple(range(len(author.instance.resources))))
+
+
+def _all_placed(author: _Author) -> Iterator[r.Rule]:
+    yield r.AllPlaced(lessons=tuple(author.lessons))
+
+
+def _unavailable(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(range(len(author.instance.resources))):
+        yield r.Unavailable(resources=(who,), times=author.other_times(author.busy[who]))
+
+
+def _gaps(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.people):
+        gaps = len(author.idle(who, author.week.day_times))
+        least = gaps if author.rng.random() < _RARELY else 0
+        yield r.Gaps(resources=(who,), minimum=least, maximum=gaps)
+
+
+def _busy_days(author: _Author) -> Iterator[r.Rule]:
+    for often, groups in (1, None), (_RARELY, author.half_days()):
+        for who in author.some(author.instance.teachers, often):
+            days = author.busy_groups(who, groups or author.week.day_times)
+            least = days if author.rng.random() < _SOMETIMES else 0
+            yield r.BusyDays(resources=(who,), minimum=least, maximum=days, time_groups=groups)
+
+
+def _daily_load(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.people):
+        yield r.DailyLoad(resources=(who,), maximum=max(author.by_day(author.busy[who]).values()))
+    for who in author.some(author.people):
+        yield r.DailyLoad(resources=(who,), minimum=min(author.by_day(author.busy[who]).values()))
+
+
+def _in_a_row(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.instance.teachers):
+        yield r.InARow(resources=(who,), maximum=max(map(len, author.week.runs(author.busy[who]))))
+
+
+def _workload(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.instance.teachers, _RARELY):
+        hours = author.busy[who].total()
+        yield r.Workload(resources=(who,), minimum=hours, maximum=hours)
+
+
+def _max_per_day(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons, 2):
+        yield r.MaxPerDay(lessons=(lesson,), maximum=max(author.lengths(lesson)))
+
+
+def _lesson_unavailable(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons, _SOMETIMES):
+        yield r.LessonUnavailable(lessons=(lesson,), times=author.other_times(author.times[lesson]))
+
+
+def _fixed_times(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons, _RARELY):
+        times = author.rng.sample(
+            author.times[lesson], author.rng.randint(1, len(author.times[lesson]))
+        )
+        yield r.FixedTimes(lessons=(lesson,), times=tuple(times))
+
+
+def _whole_blocks(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons):
+        lengths = tuple(length for length in author.lengths(lesson) if length > 1)
+        if lengths and lesson not in author.in_pieces:
+            yield r.WholeBlocks(lessons=(lesson,), lengths=lengths)
+
+
+def _split_limits(author: _Author) -> Iterator[r.Rule]:
+    for lesson in sorted(author.in_pieces):
+        lengths = author.lengths(lesson)
+        yield r.SplitLimits(
+            lessons=(lesson,),
+            min_length=min(lengths),
+            max_length=max(lengths),
+            max_pieces=len(lengths),
+        )
+
+
+def _piece_count(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(sorted(author.in_pieces)):
+        length, count = author.rng.choice(sorted(Counter(author.lengths(lesson)).items()))
+        yield r.PieceCount(lessons=(lesson,), length=length, minimum=count, maximum=count)
+
+
+def _prefer_starts(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(sorted(author.in_pieces)):
+        starts = author.starts([lesson])
+        yield r.PreferStarts(lessons=(lesson,), times=(*starts, *author.other_times(starts)))
+
+
+def _doubles(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons, _SOMETIMES):
+        if doubles := author.doubles(lesson):
+            yield r.Doubles(groups=((lesson,),), minimum=doubles)
+
+
+def _same_time(author: _Author) -> Iterator[r.Rule]:
+    """A lesson that was planted beside another has the next index."""
+    for lesson in author.some(author.lessons[1:], 2):
+        if author.times[lesson] == author.times[lesson - 1]:
+            yield r.SameTime(groups=((lesson - 1, lesson),))
+
+
+def _spread(author: _Author) -> Iterator[r.Rule]:
+    groups = [[lesson] for lesson in author.some(sorted(author.in_pieces))]
+    groups += [x for x in author.pairs_in_a_class(1) if all(max(author.lengths(i)) == 1 for i in x)]
+    for group in groups:
+        most = max(author.by_day(author.starts(group)).values())
+        quotas = tuple(r.Quota(tuple(times), maximum=most) for times in author.week.day_times)
+        yield r.Spread(groups=(tuple(group),), quotas=quotas)
+
+
+def _order(author: _Author) -> Iterator[r.Rule]:
+    for pair in author.pairs_in_a_class(1):
+        first, second = sorted(pair, key=lambda lesson: author.times[lesson][0])
+        if (between := author.times[second][0] - author.times[first][-1] - 1) >= 0:
+            least, most = author.rng.choice([(0, between), (between, None)])
+            yield r.Order(pairs=(r.Succession(first, second, least, most),))
+
+
+def _role_filled(author: _Author) -> Iterator[r.Rule]:
+    yield r.RoleFilled(lessons=tuple(author.some(author.lessons, _RARELY)), role="teacher")
+
+
+def _prefer_resources(author: _Author) -> Iterator[r.Rule]:
+    for lesson in author.some(author.lessons, _RARELY):
+        teachers = author.instance.lessons[lesson].resources[:1]
+        yield r.PreferResources(lessons=(lesson,), role="teacher", choices=teachers)
+
+
+def _same_resource(author: _Author) -> Iterator[r.Rule]:
+    by_teacher = defaultdict(list)
+    for index in author.some(author.lessons, _RARELY):
+        by_teacher[author.instance.lessons[index].resources[0]].append(index)
+    yield r.SameResource(groups=tuple(map(tuple, by_teacher.values())), role="teacher")
+
+
+RULE_WRITERS: dict[type[r.Rule], Callable[[_Author], Iterator[r.Rule]]] = {
+    r.NoClashes: _no_clashes,
+    r.AllPlaced: _all_placed,
+    r.Unavailable: _unavailable,
+    r.Gaps: _gaps,
+    r.BusyDays: _busy_days,
+    r.DailyLoad: _daily_load,
+    r.InARow: _in_a_row,
+    r.Workload: _workload,
+    r.MaxPerDay: _max_per_day,
+    r.LessonUnavailable: _lesson_unavailable,
+    r.FixedTimes: _fixed_times,
+    r.WholeBlocks: _whole_blocks,
+    r.SplitLimits: _split_limits,
+    r.PieceCount: _piece_count,
+    r.PreferStarts: _prefer_starts,
+    r.Doubles: _doubles,
+    r.SameTime: _same_time,
+    r.Spread: _spread,
+    r.Order: _order,
+    r.RoleFilled: _role_filled,
+    r.PreferResources: _prefer_resources,
+    r.SameResource: _same_resource,
+}
