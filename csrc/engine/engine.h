@@ -14,9 +14,11 @@
 
 /* What a part counts in a day's mask, among the periods in the part's own mask. */
 enum { FEATURE_BUSY, FEATURE_IDLE, FEATURE_ROW, FEATURE_DOUBLES, FEATURE_PIECES, FEATURE_HOURS };
-/* How a count becomes a deviation. The last four occur in clauses only. */
-enum { OP_COUNT, OP_RANGE, OP_LOAD, OP_ANY, OP_IDLE, OP_APART, OP_BETWEEN, OP_EXCESS };
+/* How a count becomes a deviation. Those of the second row occur in clauses only. */
+enum { OP_COUNT, OP_RANGE, OP_LOAD, OP_LOAD_OR_NONE, OP_ANY };
+enum { OP_IDLE = OP_ANY + 1, OP_APART, OP_BETWEEN, OP_EXCESS };
 enum { CURVE_LINEAR, CURVE_QUADRATIC, CURVE_STEP };
+enum { KIND_TEACHER, KIND_CLASS, KIND_ROOM, KIND_OTHER };
 /* What a domain says of a start: never, only by breaking a hard rule, or freely. */
 enum { START_NEVER, START_COSTLY, START_FREE };
 
@@ -78,6 +80,9 @@ typedef struct {
 typedef struct {
     int32_t days, times, resources;
     int32_t track_count, item_count, profile_count, counter_count, joint_count, domain_count;
+    /* So many more rows follow the joints. They are not priced, but added to the hard cost that the
+     * search counts, they give the scorer's infeasibility (see slopes.py). */
+    int32_t correction_count;
     const int64_t *day_lengths, *layouts, *cuts, *item_tracks;
     const uint8_t *domains; /* domain_count × times */
     const PartRow *parts;

@@ -84,3 +84,11 @@ Cost joint_cost(const Search *search, int32_t joint) {
         value += clause_value(search, in->clauses + row->first_clause + k);
     return penalty_cost(&row->penalty, value);
 }
+
+Cost scored_cost(const Search *search) {
+    const EngineInput *in = &search->problem->in;
+    Cost cost = search->cost;
+    for (int32_t k = 0; search->cost.hard && k < in->correction_count; k++)
+        add_cost(&cost, joint_cost(search, in->joint_count + k));
+    return cost;
+}

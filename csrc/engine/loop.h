@@ -16,8 +16,7 @@ CTTP_INLINE void try_moves_until(Search *search, int64_t end, int64_t target) {
         if (!try_move(search) || !is_better(search->cost, schedule->round_best)) continue;
         schedule->round_best = search->cost;
         schedule->last_gain_temperature = schedule->temperature;
-        if (!is_better(search->cost, search->best)) continue;
-        keep_as_best(search);
+        if (!keep_if_best(search)) continue;
         if (has_reached(search, target)) return;
     }
 }

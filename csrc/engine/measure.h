@@ -18,7 +18,8 @@ CTTP_INLINE Cost penalty_cost(const PenaltyRow *penalty, int64_t value) {
 
 CTTP_INLINE int64_t apply_op(int64_t op, int64_t value, int64_t low, int64_t high) {
     if (op == OP_COUNT) return value;
-    if (op == OP_ANY) return value > 0;
+    if (op == OP_ANY) return value > low;
+    if (op == OP_LOAD_OR_NONE && 2 * value < low) return value;
     return op == OP_LOAD && !value ? 0 : outside(value, low, high);
 }
 

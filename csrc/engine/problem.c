@@ -178,6 +178,33 @@ static void describe_items(Problem *problem) {
     }
 }
 
+static int has_hard_days(const Problem *problem, int32_t track) {
+    const EngineInput *in = &problem->in;
+    const TrackRow *row = in->tracks + track;
+    const Index *joints = &problem->track_joints;
+    int64_t hard = 0;
+    for (int32_t day = 0; day < in->days; day++) {
+        const ProfileRow *profile = profile_of(in, track, day);
+        for (int64_t k = 0; k < profile->parts; k++)
+            hard |= in->parts[profile->first_part + k].hard;
+    }
+    for (int64_t k = 0; k < row->counters; k++)
+        hard |= in->counters[row->first_counter + k].penalty.hard;
+    for (int32_t k = joints->first[track]; k < joints->first[track + 1]; k++)
+        hard |= in->joints[joints->values[k]].penalty.hard;
+    return hard != 0;
+}
+
+static void survey_tracks(Problem *problem) {
+    const EngineInput *in = &problem->in;
+    problem->has_hard_days = pool_take(&problem->pool, in->track_count, sizeof(uint8_t));
+    for (int32_t track = 0; track < in->track_count && !problem->pool.failed; track++) {
+        problem->has_hard_days[track] = (uint8_t)has_hard_days(problem, track);
+        if (in->tracks[track].counters > problem->most_counters)
+            problem->most_counters = (int32_t)in->tracks[track].counters;
+    }
+}
+
 Problem *engine_problem_new(const EngineInput *input) {
     Problem *problem = calloc(1, sizeof *problem);
     if (!problem) return NULL;
@@ -189,6 +216,7 @@ Problem *engine_problem_new(const EngineInput *input) {
     tabulate_counters(problem);
     build_index(problem, &problem->starts, input->domain_count, list_starts);
     build_index(problem, &problem->track_joints, input->track_count, list_track_joints);
+    survey_tracks(problem);
     describe_items(problem);
     build_index(problem, &problem->track_items, input->track_count, list_track_items);
     if (!problem->pool.failed) return problem;

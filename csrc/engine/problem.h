@@ -42,7 +42,7 @@ typedef struct {
 
 /* Allocations that are freed together. A failed one sets `failed` and returns NULL. */
 typedef struct {
-    void *blocks[40];
+    void *blocks[48];
     int count, failed;
 } Pool;
 
@@ -62,9 +62,11 @@ struct Problem {
     double dearest; /* the greatest weight, or more if the wishes are all much alike */
     /* A half-made move is dropped once its price is this far above the threshold. */
     double slack;
-    Index starts;       /* by domain: the starts to draw from */
-    Index track_items;  /* by track: its movable items */
-    Index track_joints; /* by track: the joints that probe it */
+    int32_t most_counters;  /* of any one track */
+    uint8_t *has_hard_days; /* by track: whether a hard rule reads its masks */
+    Index starts;           /* by domain: the starts to draw from */
+    Index track_items;      /* by track: its movable items */
+    Index track_joints;     /* by track: the joints that probe it */
 };
 
 /* Whether day tables alone price a track: it has them all, and no joint probes it. */

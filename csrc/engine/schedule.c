@@ -71,6 +71,7 @@ static void begin_round(Search *search) {
         begin_polishing_round(search);
     } else {
         learn_from_round(search);
+        if (search->cost.hard && !search->best.hard) state_load(search, search->best_starts);
         schedule->round_length *= GROWTH;
     }
     schedule->round_start = search->iterations;
@@ -82,11 +83,17 @@ static double natural_end(const Schedule *schedule) {
     return (double)schedule->round_start + schedule->round_length;
 }
 
+/* The iteration at which this share of the time for wishes has gone. */
+static double at_share(const Schedule *schedule, double share) {
+    double first = (double)schedule->first_iteration;
+    return first + share * ((double)schedule->last_iteration - first);
+}
+
 /* The first round that would reach past the time for short rounds becomes the long round. */
 static int is_long_round(const Search *search) {
     const Schedule *schedule = &search->schedule;
     return !schedule->is_polishing && !search->problem->in.keep_start &&
-           natural_end(schedule) > SHORT_ROUNDS_END * (double)schedule->last_iteration;
+           natural_end(schedule) > at_share(schedule, SHORT_ROUNDS_END);
 }
 
 /* The iteration at which this round ends, given the one at which the search ends. */
@@ -94,8 +101,8 @@ static double planned_end(const Schedule *schedule) {
     double end = natural_end(schedule), last = (double)schedule->last_iteration;
     if (!schedule->is_long) return smaller(end, last);
     /* A second long round, for a school that can't be polished, takes all that is left. */
-    if ((double)schedule->round_start >= SHORT_ROUNDS_END * last) return last;
-    return smaller(larger(end, LONG_ROUND_END * last), last);
+    if ((double)schedule->round_start >= at_share(schedule, SHORT_ROUNDS_END)) return last;
+    return smaller(larger(end, at_share(schedule, LONG_ROUND_END)), last);
 }
 
 static double temperature_at(const Search *search, double cooled) {
@@ -104,6 +111,18 @@ static double temperature_at(const Search *search, double cooled) {
     double frozen = FROZEN * search->problem->in.least_weight;
     if (cooled < 1 - QUENCH) return hot * pow(cold / hot, cooled / (1 - QUENCH));
     return frozen * pow(cold / frozen, (1 - cooled) / QUENCH);
+}
+
+void schedule_begin(Search *search) {
+    Schedule *schedule = &search->schedule;
+    const Problem *problem = search->problem;
+    schedule->first_iteration = schedule->round_start = schedule->epoch_end = search->iterations;
+    schedule->heat = 1;
+    state_load(search, problem->in.keep_start ? search->anchor : search->best_starts);
+    schedule->hot = HOT * problem->dearest;
+    schedule->cold = COLD * problem->in.least_weight;
+    schedule->round_length = FIRST_ROUND * (problem->movable_count + 1.0) * problem->in.times;
+    prices_reset(search, FIRST_PRICE * problem->dearest);
 }
 
 void schedule_next_epoch(Search *search) {
@@ -122,16 +141,6 @@ void schedule_next_epoch(Search *search) {
     double left = end - (double)search->iterations;
     schedule->cooled += left > (double)length ? (1 - schedule->cooled) * (double)length / left : 1;
     schedule->epoch_end = search->iterations + length;
-}
-
-void schedule_begin(Search *search) {
-    Schedule *schedule = &search->schedule;
-    const Problem *problem = search->problem;
-    schedule->heat = 1;
-    schedule->hot = HOT * problem->dearest;
-    schedule->cold = COLD * problem->in.least_weight;
-    schedule->round_length = FIRST_ROUND * (problem->movable_count + 1.0) * problem->in.times;
-    prices_reset(search, FIRST_PRICE * problem->dearest);
 }
 
 void engine_plan(Search *search, int64_t last_iteration) {

@@ -5,7 +5,7 @@ Search *engine_search_new(const Problem *problem, uint64_t seed) {
     Search *search = state_new(problem);
     if (!search) return NULL;
     cttp_rng_seed(&search->rng, seed);
-    schedule_begin(search);
+    repair_begin(search);
     return search;
 }
 
@@ -26,6 +26,10 @@ void engine_advance(Search *search, int64_t iterations, int64_t target) {
     int64_t end = search->iterations + iterations;
     if (!search->problem->movable_count) search->iterations = end;
     while (search->iterations < end && !has_reached(search, target)) {
+        if (search->repair.is_on) {
+            repair_until(search, end);
+            continue;
+        }
         if (search->iterations == search->schedule.epoch_end) schedule_next_epoch(search);
         int64_t epoch_end = search->schedule.epoch_end;
         loop(search, epoch_end < end ? epoch_end : end, target);

@@ -260,6 +260,14 @@ CTTP_INLINE void commit_steps(Search *search) {
         set_start(search, search->steps[k].item, search->steps[k].to);
 }
 
+CTTP_INLINE void undo_steps(Search *search) {
+    for (int32_t k = 0; k < search->day_change_count; k++) {
+        DayChange day = search->day_changes[k];
+        days_of(search, day.track)[day.day].mask = day.old_mask;
+    }
+    move_in_cells(search, 0);
+}
+
 /* Makes the move in `steps` if its price is at most `threshold`. Returns whether it did. */
 CTTP_INLINE int try_steps(Search *search, double threshold) {
     search->change_count = search->day_change_count = search->joint_change_count = 0;
@@ -269,11 +277,7 @@ CTTP_INLINE int try_steps(Search *search, double threshold) {
         commit_steps(search);
         return 1;
     }
-    for (int32_t k = 0; k < search->day_change_count; k++) {
-        DayChange day = search->day_changes[k];
-        days_of(search, day.track)[day.day].mask = day.old_mask;
-    }
-    move_in_cells(search, 0);
+    undo_steps(search);
     return 0;
 }
 

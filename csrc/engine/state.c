@@ -54,6 +54,10 @@ Search *state_new(const Problem *problem) {
     search->prices.by_site = pool_take(pool, tracks + joints, sizeof(double));
     search->prices.failures = pool_take(pool, tracks + joints, sizeof(int64_t));
     search->prices.broken = pool_take(pool, tracks + joints, sizeof(int32_t));
+    search->repair.suspects = pool_take(pool, items, sizeof(int32_t));
+    search->repair.is_suspect = pool_take(pool, items, sizeof(uint8_t));
+    pressures_take(search, &search->repair.pressures);
+    pressures_take(search, &search->repair.set_aside);
     search->anchor = pool_take(pool, items, sizeof(int32_t));
     search->region.items = pool_take(pool, items, sizeof(int32_t));
     search->region.times = pool_take(pool, in->times, sizeof(int32_t));
@@ -66,7 +70,7 @@ Search *state_new(const Problem *problem) {
     for (size_t item = 0; item < items; item++)
         search->anchor[item] = (int32_t)in->items[item].start;
     state_load(search, search->anchor);
-    keep_as_best(search);
+    keep_as_best(search, scored_cost(search));
     return search;
 }
 
@@ -138,8 +142,10 @@ void state_load(Search *search, const int32_t *starts) {
 }
 
 EngineStatus engine_status(const Search *search) {
-    EngineStatus status = {search->iterations, search->best_iteration, search->best.hard,
-                           search->best.soft,  search->cost.hard,      search->cost.soft};
+    Cost now = scored_cost(search);
+    EngineStatus status = {search->iterations, search->best_iteration,
+                           search->best.hard,  search->best.soft,
+                           now.hard,           now.soft};
     return status;
 }
 

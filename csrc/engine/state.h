@@ -56,7 +56,7 @@ typedef struct {
 
 /* Where annealing stands. A round cools from hot to cold, and an epoch has one temperature. */
 typedef struct {
-    int64_t last_iteration, epoch_end, round_start;
+    int64_t first_iteration, last_iteration, epoch_end, round_start;
     double round_length, cooled; /* `cooled` goes from 0 to 1 in a round */
     double temperature, hot, cold, last_gain_temperature;
     double heat; /* the share of `hot` at which this round began */
@@ -79,6 +79,29 @@ typedef struct {
     int32_t *times, time_count; /* none, if the region is the whole week */
     uint8_t *has_day;
 } Region;
+
+/* What one unit of hard cost is priced at in the first phase, at each place where it can arise. */
+typedef struct {
+    float *on_cells;    /* by resource and time, for a clash */
+    float *on_days;     /* by track and day, for what one day decides */
+    float *on_counters; /* by track and counter, for what the whole week decides */
+    float *on_joints;
+} Pressures;
+
+/* The first phase alternates between two kinds of spell (see repair.c). */
+enum { SPELL_PRESSED, SPELL_CALM, SPELL_KINDS };
+
+typedef struct {
+    int is_on, spell;
+    Pressures pressures, set_aside; /* of this kind of spell, and of the other */
+    int has_gained;                 /* since the last pressed spell began */
+    int64_t spell_start;
+    double spell_end, spell_length;
+    int64_t least_hard[SPELL_KINDS];    /* in the last spell of each kind */
+    int64_t least_since_shake, stalled; /* the hard cost, and the epochs since it was reached */
+    int32_t *suspects, suspect_count;   /* the items whose move could mend a broken rule */
+    uint8_t *is_suspect;
+} Repair;
 
 struct Search {
     const Problem *problem;
@@ -108,6 +131,7 @@ struct Search {
     int32_t *joint_changes, *day_change_of;
     int32_t change_count, day_change_count, joint_change_count;
 
+    Repair repair;
     Schedule schedule;
     Prices prices;
     Region region;
@@ -120,11 +144,22 @@ Search *state_new(const Problem *problem);
 /* Puts every item at its start in `starts`, and computes all masks and costs afresh. */
 void state_load(Search *search, const int32_t *starts);
 void region_next(Search *search);
+void repair_begin(Search *search);
+/* Goes on with the first phase until iteration `end`, or until the phase is over. */
+void repair_until(Search *search, int64_t end);
+void pressures_take(Search *search, Pressures *pressures);
+/* Moves every pressure towards its resting value, keeping this share of the difference. */
+void pressures_relax(Search *search, float kept);
+/* Raises the pressure wherever a hard rule is broken, and lists the suspects. Returns the number of
+ * broken sites. */
+int32_t pressures_raise(Search *search, float rise);
 void prices_reset(Search *search, double price);
 void prices_adapt(Search *search);
 void schedule_begin(Search *search);
 void schedule_next_epoch(Search *search);
 Cost joint_cost(const Search *search, int32_t joint);
+/* The current timetable's cost, with the scorer's infeasibility in place of the search's. */
+Cost scored_cost(const Search *search);
 
 CTTP_INLINE int is_better(Cost a, Cost b) {
     return a.hard < b.hard || (a.hard == b.hard && a.soft < b.soft);
@@ -213,14 +248,23 @@ CTTP_INLINE void set_start(Search *search, int32_t item, int32_t start) {
     note_strayed(search, item);
 }
 
-CTTP_INLINE void keep_as_best(Search *search) {
-    search->best = search->cost;
+CTTP_INLINE void keep_as_best(Search *search, Cost scored) {
+    search->best = scored;
     search->best_iteration = search->iterations;
     while (search->strayed_count) {
         int32_t item = search->strayed[--search->strayed_count];
         search->best_starts[item] = search->starts[item];
         search->has_strayed[item] = 0;
     }
+}
+
+/* Keeps the current timetable if the scorer would prefer it to the best. Returns whether it did. */
+CTTP_INLINE int keep_if_best(Search *search) {
+    if (search->cost.hard && !search->best.hard) return 0;
+    Cost scored = search->cost.hard ? scored_cost(search) : search->cost;
+    if (!is_better(scored, search->best)) return 0;
+    keep_as_best(search, scored);
+    return 1;
 }
 
 #endif

@@ -20,6 +20,7 @@ cdef extern from "engine/engine.h" nogil:
     ctypedef struct EngineInput:
         int32_t days, times, resources, keep_start
         int32_t track_count, item_count, profile_count, counter_count, joint_count, domain_count
+        int32_t correction_count
         const int64_t *day_lengths
         const int64_t *layouts
         const int64_t *cuts
@@ -67,6 +68,7 @@ cdef class Problem:
         c.profile_count = len(tables.profiles)
         c.counter_count = len(tables.counters)
         c.joint_count = len(tables.joints)
+        c.correction_count = len(tables.corrections)
         c.domain_count = len(tables.domains)
         c.least_weight = tables.least_weight
         c.greatest_weight = tables.greatest_weight
@@ -80,7 +82,7 @@ cdef class Problem:
         c.counters = <const CounterRow *> self.keep(tables.counters)
         c.tracks = <const TrackRow *> self.keep(tables.tracks)
         c.items = <const ItemRow *> self.keep(tables.items)
-        c.joints = <const JointRow *> self.keep(tables.joints)
+        c.joints = <const JointRow *> self.keep(tables.joints + tables.corrections)
         c.clauses = <const ClauseRow *> self.keep(tables.clauses)
         c.probes = <const ProbeRow *> self.keep(tables.probes)
         cdef bytes domains = b"".join(tables.domains)

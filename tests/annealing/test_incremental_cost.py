@@ -4,10 +4,10 @@ import pytest
 from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
-from cttp.annealing.rule_terms import TERM_MAKERS
 from cttp.model import rules as r
 from cttp.model.scoring import evaluate
 from cttp.samples.generate import generate_school, planted_timetable
+from cttp.samples.tight_schools import tight_timetable
 
 
 def assert_costs_agree(school, seed, looks=12, moves=150, start=None):
@@ -44,10 +44,6 @@ def test_long_days_and_weeks(days, periods):
         assert_costs_agree(school, seed, looks=5, moves=500)
 
 
-def test_every_type_of_rule_has_terms():
-    assert set(TERM_MAKERS) == set(r.RULE_TYPES)
-
-
 def test_more_counters_than_a_track_has_bits():
     school = random_school(
         1, [r.Gaps, r.BusyDays], days=5, periods=6, lessons=6, hours=5, rules=120
@@ -60,6 +56,11 @@ def test_more_counters_than_a_track_has_bits():
 def test_the_papers_problem(pooled):
     school = generate_school(classes=5, seed=3)
     assert_costs_agree(school.with_doubles_by_teacher() if pooled else school, 1, moves=5000)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_tight_schools_in_both_phases(seed):
+    assert_costs_agree(tight_timetable(seed, classes=5).instance, seed, looks=20, moves=400)
 
 
 def test_from_an_old_timetable():

@@ -11,6 +11,7 @@ from cttp.annealing.courses import Course
 from cttp.annealing.formulas import Tally, decompose
 from cttp.annealing.placement import Domain
 from cttp.annealing.shapes import Op, Probe, Shape
+from cttp.annealing.slopes import sloped
 from cttp.annealing.tracks import Encoding, Term, Track
 from cttp.errors import InputError
 from cttp.model.lessons import CLASS, ROOM, TEACHER
@@ -19,7 +20,10 @@ from cttp.model.rules.base import Curve, curved
 Row = tuple[int, ...]
 _KINDS = {TEACHER: 0, CLASS: 1, ROOM: 2}
 _OTHER_KIND = 3
+_LINEAR = get_args(Curve).index("linear")
 _LARGEST_COST = 2**62
+# All hard rules must hold, so the search weighs none more than this many times the lightest.
+_HARD_WEIGHT_RANGE = 4
 
 
 class _Price(NamedTuple):
@@ -33,6 +37,19 @@ class _Priced(NamedTuple):
 
     tally: int
     price: _Price
+
+
+class _Plan(NamedTuple):
+    """How the core counts a term.
+
+    An addend is a joint's shape, or a tally's number and the width of the counter it needs. The
+    `corrections` lead from what the search counts back to the rule's own cost, at most `worst`.
+    """
+
+    price: _Price
+    addends: list[tuple[int, int] | Shape]
+    corrections: list[tuple[Shape, _Price]]
+    worst: int
 
 
 class CoreInput:
@@ -55,6 +72,7 @@ class CoreInput:
         self.item_tracks: list[int] = []
         self.domains: list[bytes] = []
         self.joints: list[Row] = []
+        self.corrections: list[Row] = []
         self.clauses: list[Row] = []
         self.probes: list[Row] = []
         self._tallies: list[Tally] = []
@@ -65,6 +83,8 @@ class CoreInput:
         self.soft_unit = math.gcd(*wishes) or 1
         self.least_weight = min(wishes, default=1) // self.soft_unit
         self.greatest_weight = max(wishes, default=1) // self.soft_unit
+        hard = [self._instance.weight_of(rule) for rule in rules if rule.hard]
+        self._heaviest_hard = _HARD_WEIGHT_RANGE * min(hard, default=1)
 
         used = dict.fromkeys(track for term in encoding.terms for track in term.tracks)
         in_order = sorted(used, key=lambda track: not track.capacity)
@@ -78,15 +98,17 @@ class CoreInput:
         priced: list[list[_Priced]] = [[] for _ in tracks]
         free_bits = [64] * len(tracks)
         clashes = [[0, 0] for _ in tracks]
-        known: dict[object, tuple[_Price, list[tuple[int, int] | Shape], int]] = {}
+        known: dict[object, _Plan] = {}
         dearest = 0
         for term in self._encoding.terms:
-            key = id(term.rule), id(term.shape)
+            hours = term.tracks[0].hours if term.rule.hard else 0
+            key = id(term.rule), id(term.shape), hours
             if key not in known:
-                known[key] = self._prepare(term)
-            price, addends, worst = known[key]
+                known[key] = self._plan(term, hours)
+            price, addends, corrections, worst = known[key]
             dearest += worst
-            if _counts_clashes(term.shape) and term.rule.curve == "linear":
+            self.corrections += [self._joint(term, *correction) for correction in corrections]
+            if _counts_clashes(term.shape) and price.curve == _LINEAR:
                 number = self._numbers[term.tracks[0]]
                 clashes[number][0] += price.soft
                 clashes[number][1] += price.hard
@@ -108,34 +130,44 @@ class CoreInput:
             raise InputError("the rules' weights are so large that a cost could overflow")
         self._add_tracks(tracks, priced, clashes)
 
-    def _prepare(self, term: Term) -> tuple[_Price, list[tuple[int, int] | Shape], int]:
-        """A term's price, its addends, and the most it could cost.
-
-        An addend is a joint's shape, or a tally's number and the width of the counter it needs.
-        """
+    def _plan(self, term: Term, hours: int) -> _Plan:
         rule, shape, weight = term.rule, term.shape, self._instance.weight_of(term.rule)
-        soft, hard = (0, weight) if rule.hard else (weight // self.soft_unit, 0)
-        price = _Price(get_args(Curve).index(rule.curve), soft, hard)
+        curve = get_args(Curve).index(rule.curve)
+        shapes, corrections = [shape], []
+        if rule.hard:
+            price = _Price(_LINEAR, 0, min(weight, self._heaviest_hard))
+            shapes, own = sloped(shape, hours), (shape, _Price(curve, 0, weight))
+            corrections = [
+                (x, _Price(_LINEAR, 0, -price.hard)) for x in shapes if (x, price) != own
+            ]
+            if len(corrections) == len(shapes):
+                corrections.append(own)
+        else:
+            price = _Price(curve, weight // self.soft_unit, 0)
         addends: list[tuple[int, int] | Shape] = []
-        for addend in (
-            decompose(shape, rule.curve == "linear") if shape.clauses or shape.low else ()
-        ):
-            if isinstance(addend, Tally):
-                addends.append((len(self._tallies), _counter_width(addend, price)))
-                self._tallies.append(addend)
-            else:
-                addends.append(addend)
+        for counted in (x for x in shapes if x.clauses or x.low):
+            for addend in decompose(counted, price.curve == _LINEAR):
+                if isinstance(addend, Tally):
+                    addends.append((len(self._tallies), _counter_width(addend, price)))
+                    self._tallies.append(addend)
+                else:
+                    addends.append(addend)
         most = shape.low + sum(c.low + 64 * len(c.probes) for c in shape.clauses)
         if _counts_clashes(shape):
             most = self._instance.hours
-        return price, addends, weight * curved(rule.curve, most)
+        return _Plan(price, addends, corrections, weight * max(most, curved(rule.curve, most)))
 
     def _add_joint(self, term: Term, shape: Shape, price: _Price) -> None:
-        self.joints.append((shape.low, shape.high, *price, len(self.clauses), len(shape.clauses)))
+        self.joints.append(self._joint(term, shape, price))
         self.sites.append([term])
+
+    def _joint(self, term: Term, shape: Shape, price: _Price) -> Row:
+        """Add a shape's clauses and probes, and return the row that refers to them."""
+        row = (shape.low, shape.high, *price, len(self.clauses), len(shape.clauses))
         for op, probes, low, high in shape.clauses:
             self.clauses.append((op, low, high, len(self.probes), len(probes)))
             self.probes += [(*_count(p), self._numbers[term.tracks[p.slot]], p.day) for p in probes]
+        return row
 
     def _add_tracks(
         self, tracks: Sequence[Track], priced: list[list[_Priced]], clashes: list[list[int]]
@@ -235,7 +267,7 @@ def _counts_clashes(shape: Shape) -> bool:
 
 def _counter_width(tally: Tally, price: _Price) -> int:
     """The bits that a tally's sum needs, or 0 if each day can be priced on its own."""
-    adds_up = price.curve == 0 and tally.low == tally.high == 0
+    adds_up = price.curve == _LINEAR and tally.low == tally.high == 0
     return 0 if adds_up else max(tally.most.bit_length(), 1)
 
 

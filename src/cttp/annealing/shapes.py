@@ -28,11 +28,12 @@ class Op(IntEnum):
     COUNT = 0  # the count itself
     RANGE = 1  # its distance from the range
     LOAD = 2  # the same, but a count of 0 is free
-    ANY = 3  # 1 if the count is not 0
-    IDLE = 4  # free periods between two busy ones, over all the probes in order
-    APART = 5  # periods in which some of the tracks are busy, but not all
-    BETWEEN = 6  # periods from the end of the first track to the start of the second
-    EXCESS = 7  # a resource's lessons beyond its capacity
+    LOAD_OR_NONE = 3  # its distance from the range or from 0, whichever is nearer
+    ANY = 4  # 1 if the count is above `low`
+    IDLE = 5  # free periods between two busy ones, over all the probes in order
+    APART = 6  # periods in which some of the tracks are busy, but not all
+    BETWEEN = 7  # periods from the end of the first track to the start of the second
+    EXCESS = 8  # a resource's lessons beyond its capacity
 
 
 class Probe(NamedTuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from cttp.annealing.courses import Course, make_courses
@@ -31,6 +31,11 @@ class Track:
     length: int | None = None
     # The course whose rules say how the track's runs are cut into pieces, if any.
     cut_by: Course | None = None
+
+    @cached_property
+    def hours(self) -> int:
+        """The periods that its courses take."""
+        return sum(sum(course.lengths) for course in self.courses)
 
 
 class Term(NamedTuple):
