@@ -133,10 +133,12 @@ def _longest_worth_joining(hours: int, rules: list[r.LessonRule], spread: bool) 
     allowed = min([hours, *(rule.max_length or hours for rule in limits)])
     required = min([hours, *(rule.max_length or hours for rule in limits if rule.hard)])
     wanted = [rule.min_length for rule in limits]
-    wanted += [rule.length for rule in of_type(r.PieceCount, rules) if rule.minimum]
+    counts = of_type(r.PieceCount, rules)
+    wanted += [rule.length for rule in counts if rule.minimum]
+    few_singles = any(x.length == 1 and x.maximum is not None and x.maximum < hours for x in counts)
     few_pieces = any(rule.max_pieces is not None and rule.max_pieces < hours for rule in limits)
     few_starts = any(rule.length in (None, 1) for rule in of_type(r.PreferStarts, rules))
-    if spread or few_pieces or few_starts:
+    if spread or few_singles or few_pieces or few_starts:
         wanted.append(allowed)
     return min(max([1, *wanted]), required)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cttp.annealing.courses import Course
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.packing import pack_blocks
 from cttp.model.rules.base import hard_of_type, of_type
 from cttp.model.timetable import Timetable
 
@@ -133,6 +134,16 @@ def place(
             covered |= (options & -options) * ((1 << length) - 1)
         return starts
 
+    def pack(course: Course) -> list[int | None]:
+        """As many blocks as fit between the breaks, and the single hours in what they leave."""
+        runs = instance.week.runs(range(size))
+        blocks = pack_blocks((length for length in course.lengths if length > 1), runs)
+        spare = sorted(set(range(size)).difference(*blocks))
+        starts_of = defaultdict(list, {1: spare})
+        for block in blocks:
+            starts_of[len(block)].append(block.start)
+        return [starts_of[n].pop(0) if starts_of[n] else None for n in course.lengths]
+
     def freedom(course: Course) -> tuple[bool, int, int]:
         is_new = old is not None and len(old.times_of(course.lessons[0])) < sum(course.lengths)
         choices = domains.of(course, course.lengths[0]).free.bit_count()
@@ -142,6 +153,8 @@ def place(
         starts = choose(course, tidy=False)
         if None in starts:
             starts = choose(course, tidy=True)
+        if None in starts and course.start is None and of_type(r.WholeBlocks, course.rules):
+            starts = pack(course)
         items = list(zip(course.lengths, starts, strict=True))
         course.unplaced = [length for length, start in items if start is None]
         course.lengths = [length for length, start in items if start is not None]
