@@ -34,7 +34,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(cttp):
     os.close(terminal)
     try:
         seen = b""
-        while b"cost " not in seen:
+        while b"improving, cost " not in seen:
             seen += os.read(screen, 4096)
         process.send_signal(signal.SIGINT)
         found = json.loads(process.communicate(timeout=60)[0])

@@ -100,9 +100,9 @@ def _search(
 
 def _standing(progress: Progress) -> str:
     if not progress.best.feasible:
-        return f"hard rules still broken ({progress.best.infeasibility:,})"
+        return f"finding a timetable, infeasibility {progress.best.infeasibility:,}"
     bound = f", lower bound {progress.lower_bound:,}" if progress.lower_bound else ""
-    return f"cost {progress.best.cost:,}{bound}"
+    return f"improving, cost {progress.best.cost:,}{bound}"
 
 
 def _write(result: Result, outputs: list[OutputFile], quiet: bool) -> bool:

@@ -95,9 +95,13 @@ class _Filler:
     def _add_lesson(self, group: _Diary) -> None:
         rng = self._rng
         pattern = rng.choice(_PATTERNS)
-        asked = rng.sample(self._teachers, min(_TEACHERS_ASKED, len(self._teachers)))
-        offers = ((teacher, self._fit(pattern, group, teacher)) for teacher in asked)
-        teacher, pieces = max(offers, key=lambda offer: len(offer[1]), default=(None, []))
+        teacher, pieces = None, list[range]()
+        willing = [each for each in self._teachers if each.hours_left]
+        for asked in rng.sample(willing, min(_TEACHERS_ASKED, len(willing))):
+            if len(offer := self._fit(pattern, group, asked)) > len(pieces):
+                teacher, pieces = asked, offer
+            if len(pieces) == len(pattern):
+                break
         if teacher is None or 2 * len(pieces) <= len(pattern):
             pieces = self._fit(pattern, group, group) or self._fit((1,), group, group)
             teacher = self._free_teacher(pieces)

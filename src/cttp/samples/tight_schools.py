@@ -26,10 +26,13 @@ _SOMETIMES, _RARELY = 0.3, 0.06
 _DEAREST_WISH = 10**6
 
 
-def tight_timetable(seed: int, classes: int | None = None, week: Week | None = None) -> Timetable:
+def tight_timetable(
+    seed: int, classes: int | None = None, week: Week | None = None, share: float | None = None
+) -> Timetable:
     """A feasible timetable of a tight school, which is its `instance`.
 
-    The seed chooses whatever is not given: 2 to 40 classes, a week, and how many rules there are.
+    Each common type of hard rule is written for a `share` of those who could have it. The seed
+    chooses whatever is not given: 2 to 40 classes, a week, and a share from 0.1 to 0.5.
     """
     rng = random.Random(seed)
     classes = classes or rng.randint(2, 40)
@@ -38,7 +41,9 @@ def tight_timetable(seed: int, classes: int | None = None, week: Week | None = N
         breaks = rng.choice([(), (periods // 2 - 1,), (periods // 2,)])
         week = Week.regular(rng.choice([3, 4, 5, 5, 5, 5, 6]), periods, breaks)
     planted = random_timetable(classes, week, rng)
-    hard = _Author(planted, rng, rng.uniform(0.1, 0.8)).rules(r.RULE_TYPES)
+    hard = _Author(planted, rng, rng.uniform(0.1, 0.5) if share is None else share).rules(
+        r.RULE_TYPES
+    )
     can_be_wishes = [x for x in r.RULE_TYPES if x not in (r.NoClashes, r.AllPlaced, r.WholeBlocks)]
     wishes = [
         replace(rule, hard=False, weight=round(_DEAREST_WISH ** rng.random()))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, get_args
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
+from cttp.annealing.perfection import PerfectionSeeking, StrictSchool
 from cttp.errors import InputError
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
@@ -23,10 +24,12 @@ def make_searches(
     threads: int,
     start: Timetable | None,
     options: Mapping[str, Any],
+    may_be_perfect: bool,
 ) -> list[Search]:
     """A search for each thread. The paper's methods are sequential, and get one.
 
-    An option that is None is left to the method's default.
+    An option that is None is left to the method's default. A school `may_be_perfect` if nothing
+    shows that some wish must go unmet.
     """
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
@@ -35,7 +38,11 @@ def make_searches(
             raise InputError(f"method {method} doesn't take {name}, which is for {owners}")
     if method == "auto":
         school = EncodedSchool(instance, start)
-        return [Annealing(school, (seed + (thread << 48)) % 2**64) for thread in range(threads)]
+        seeds = [(seed + (thread << 48)) % 2**64 for thread in range(threads)]
+        if start is None and may_be_perfect:
+            strict = StrictSchool(instance)
+            return [PerfectionSeeking(school, strict, own) for own in seeds]
+        return [Annealing(school, own) for own in seeds]
     if start is not None:
         raise InputError(f"method {method} can't re-plan from a timetable; use the method auto")
     return [_paper_method(method)(instance, seed, **given)]

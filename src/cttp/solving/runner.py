@@ -24,12 +24,13 @@ PROGRESS_SECONDS = 0.05
 
 @dataclass(frozen=True)
 class Limits:
-    """When to stop."""
+    """When to stop. While no timetable is feasible, `seconds` is longer by `overtime`."""
 
     seconds: float | None
     iterations: int | None
     target: int | None
     stop: threading.Event | None
+    overtime: float = 0
 
 
 class _Found(NamedTuple):
@@ -57,6 +58,7 @@ class Runner:
         self._interrupted = False
         self._on_best: Callable[[Improvement], object] | None = None
         self._last_iteration = math.inf
+        self._feasible_at = math.inf
         self._found_at = [0.0] * len(searches)
         self._news: queue.SimpleQueue[_Found | BaseException | None] = queue.SimpleQueue()
 
@@ -124,6 +126,14 @@ class Runner:
         return "iterations" if used_up else "time"
 
     @property
+    def _deadline(self) -> float:
+        """A timetable that was found late is still improved for half of the usual time."""
+        usual, overtime = self.limits.seconds, self.limits.overtime
+        if usual is None:
+            return math.inf
+        return min(max(usual, self._feasible_at + usual / 2), usual + overtime)
+
+    @property
     def _goal(self) -> int:
         return max(self.lower_bound, self.limits.target or 0)
 
@@ -162,7 +172,7 @@ class Runner:
     def _progress(self) -> Progress:
         limits, seconds, iterations = self.limits, self.seconds, self.iterations
         used = max(
-            seconds / limits.seconds if limits.seconds else 0,
+            seconds / self._deadline if limits.seconds else 0,
             iterations / limits.iterations if limits.iterations else 0,
         )
         return Progress(min(used, 1), seconds, iterations, self.history[-1], self.lower_bound)
@@ -191,7 +201,7 @@ class Runner:
                 self._interrupted = True
                 return
             left = min(share, self._last_iteration) - done
-            seconds_left = min(math.inf if limits.seconds is None else limits.seconds - now, 1e9)
+            seconds_left = min(self._deadline - now, 1e9)
             if left <= 0 or seconds_left <= 0 or self.halt.is_set():
                 return
             if isinstance(search, Annealing):
@@ -208,5 +218,7 @@ class Runner:
     def _announce(self, index: int, seconds: float) -> None:
         search = self.searches[index]
         self._found_at[index] = seconds
+        if not search.best.infeasibility:
+            self._feasible_at = min(self._feasible_at, seconds)
         figures = Improvement(seconds, search.best_iteration, *search.best)
         self._news.put(_Found(figures, search.snapshot() if self._on_best else None))

@@ -30,12 +30,16 @@ from cttp.solving.result import Improvement, Progress, Result
 from cttp.solving.runner import Limits, Runner
 from cttp.solving.search import Search
 
+# The default time limit is a second for so many lessons, within these bounds.
+LESSONS_A_SECOND, SHORTEST_DEFAULT, LONGEST_DEFAULT = 100, 2.0, 60.0
 PAPER_ITERATIONS = 30_000
 PROVE_SECONDS = 60.0
 # A school that is proven impossible is still searched briefly, to show what breaks. Where there is
 # no time limit, iterations are counted instead, so that the machine's speed doesn't matter.
 IMPOSSIBLE_SECONDS = 0.5
 IMPOSSIBLE_ITERATIONS = 500_000
+# While nothing is feasible, the default time limit grows by so many times itself, up to a point.
+OVERTIME_FACTOR, MOST_OVERTIME = 10, 60.0
 QUICK_BOUND_SHARE = 0.05
 MAX_THREADS = 1_024
 
@@ -73,9 +77,10 @@ def solve(
 
     The search stops at `time_limit` seconds, after `iterations` summed over threads, at the first
     feasible timetable that costs `target` or less, or when it meets the lower bound. With neither
-    limit, "auto" takes a second for each 100 lessons, from 2 to 60, and the paper's methods take
-    30,000 iterations. With `iterations` and no `time_limit`, the same seed and thread count give
-    the same timetable, however fast the machine is.
+    limit, "auto" takes a second for each 100 lessons, from 2 to 60. If it has found no feasible
+    timetable by then, it goes on for up to ten times as long again, or 60 seconds if that is less.
+    The paper's methods take 30,000 iterations. With `iterations` and no `time_limit`, the same seed
+    and thread count give the same timetable, however fast the machine is.
 
     `start` is an old timetable to re-plan from, moving as few lessons as possible; the costs in
     `history` and the callbacks then include a price for each move. `prove` works on a strong lower
@@ -105,6 +110,7 @@ def solve(
     threads = whole_number(threads, "threads", 1, MAX_THREADS)
     if target is not None:
         target = whole_number(target, "target", 0, 2**62)
+    is_default = method == "auto" and time_limit is None and iterations is None
     time_limit, iterations = _budget(instance, method, time_limit, iterations, prove)
     if prove:
         from cttp.bounds.strong import require_highs
@@ -127,7 +133,6 @@ def solve(
         "intensify": intensify,
         "patience": patience,
     }
-    searches = make_searches(searched, method, seed, threads, old, options)
     obstacles = tuple(find_obstacles(instance))
     if obstacles:
         bound = 0
@@ -135,11 +140,15 @@ def solve(
     else:
         share = None if time_limit is None else QUICK_BOUND_SHARE * (time_limit or 2)
         bound = quick_bound(instance, share)
+    searches = make_searches(
+        searched, method, seed, threads, old, options, not (obstacles or bound)
+    )
     unchanged = old is not None and _is_complete_and_feasible(instance, old)
     setup_seconds = time.perf_counter() - began
     if time_limit is not None:
         time_limit = max(time_limit - setup_seconds, time_limit / 2)
-    limits = Limits(time_limit, 0 if unchanged else iterations, target, stop)
+    overtime = _overtime(time_limit) if is_default and not obstacles else 0
+    limits = Limits(time_limit, 0 if unchanged else iterations, target, stop, overtime)
     runner = Runner(instance, searches, limits, bound)
     with _proving(instance, runner) if prove and not obstacles else nullcontext():
         runner.run(on_best, on_progress)
@@ -204,8 +213,13 @@ def _budget(
     if prove:
         return PROVE_SECONDS, None
     if method == "auto":
-        return min(max(instance.hours / 100, 2.0), 60.0), None
+        return min(max(instance.hours / LESSONS_A_SECOND, SHORTEST_DEFAULT), LONGEST_DEFAULT), None
     return None, PAPER_ITERATIONS
+
+
+def _overtime(time_limit: float | None) -> float:
+    """How much longer than its default time limit a search may take to become feasible."""
+    return min(OVERTIME_FACTOR * (time_limit or 0), MOST_OVERTIME)
 
 
 def _brief_budget(
