@@ -10,6 +10,9 @@ import cttp
 from cttp.bench.data import Case, data_folder, published_cases
 from cttp.bench.manifest import load_suite
 
+# As a target, this ends a search at its first feasible timetable.
+ANY_COST = 2**62
+
 
 def argument_parser(description: str | None, seeds: int = 10) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)

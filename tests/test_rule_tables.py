@@ -16,6 +16,7 @@ from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.obstacles.hard_rules import RULE_FACTS
 from cttp.paper.paper_rules import PAPER_RULES
+from cttp.samples.tight_schools import RULE_WRITERS
 
 DOCS = Path(__file__).parents[1] / "docs"
 TABLES = {
@@ -25,6 +26,7 @@ TABLES = {
     "formats/xhstt/equivalents.py": EQUIVALENTS,
     "obstacles/hard_rules.py": RULE_FACTS,
     "paper/paper_rules.py": PAPER_RULES,
+    "samples/tight_schools.py": RULE_WRITERS,
 }
 
 
