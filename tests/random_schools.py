@@ -2,10 +2,11 @@
 
 import itertools
 import random
+from dataclasses import replace
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.lessons import Lesson, Resource
+from cttp.model.lessons import Lesson, Resource, Role
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.week import Day, Period, Week
@@ -16,6 +17,7 @@ SCHOOL_RULES = (
 )  # fmt: skip
 # These look at how a lesson is cut into pieces, or are otherwise met only in XHSTT.
 XHSTT_RULES = (r.SplitLimits, r.PieceCount, r.PreferStarts, r.Spread, r.Order, r.Workload)
+ROLE_RULES = (r.RoleFilled, r.PreferResources, r.SameResource)
 
 
 def random_school(seed, kinds=SCHOOL_RULES, *, days=2, periods=3, lessons=3, hours=2, rules=5):
@@ -49,6 +51,47 @@ def random_school(seed, kinds=SCHOOL_RULES, *, days=2, periods=3, lessons=3, hou
     return Instance(week, resources, taught, chosen, name=f"random {seed}")
 
 
+def with_open_roles(school, seed, rules=6):
+    """The school with three more rooms, open roles in most lessons, and rules on those roles."""
+    rng = random.Random(seed)
+    capacity = rng.choice([1, 1, 2])
+    resources = [*school.resources, *(Resource(f"R{k}", "room", capacity) for k in range(3))]
+    everyone, rooms = range(len(resources)), range(len(school.resources), len(resources))
+    lessons = []
+    for lesson in school.lessons:
+        names = rng.choice(
+            [[], ["room"], ["room"], ["teacher"], ["teacher", "room"], ["room", "room 2"]]
+        )
+        roles = [Role(name, name.split()[0], workload=rng.choice([None, 3])) for name in names]
+        given = lesson.resources[1:] if "teacher" in names else lesson.resources
+        if "teacher" not in names:
+            roles.append(Role("teacher", "teacher", given[0]))
+        lessons.append(replace(lesson, resources=given, roles=roles))
+    all_lessons = range(len(lessons))
+    added = [r.NoClashes(resources=rooms)]
+    for role in "room", "room 2", "teacher":
+        if rng.random() < 0.8:
+            added.append(r.RoleFilled(lessons=all_lessons, role=role))
+    for kind in rng.choices([*ROLE_RULES, r.Workload], k=rules):
+        fields = {"hard": rng.random() < 0.3, "weight": rng.randint(1, 5), "curve": _curve(rng)}
+        some = rng.sample(all_lessons, rng.randint(1, min(3, len(lessons))))
+        if kind is r.Workload:
+            least = rng.choice([0, 0, 2])
+            fields |= {"resources": rng.sample(everyone, 2), "minimum": least, "maximum": 3}
+        else:
+            fields["role"] = rng.choice(["room", "teacher"])
+            fields |= {"groups": [some]} if kind is r.SameResource else {"lessons": some}
+        if kind is r.PreferResources:
+            fields["choices"] = rng.choice([rooms, rng.sample(everyone, len(resources) // 2)])
+            fields["times"] = rng.choice([None, None, rng.sample(range(school.week.size), 3)])
+        added.append(kind(**fields))
+    return replace(school, resources=resources, lessons=lessons, rules=[*school.rules, *added])
+
+
+def _curve(rng):
+    return rng.choice(["linear", "linear", "quadratic", "step"])
+
+
 def _day(rng, name, periods):
     count = rng.randint(max(2, periods - 1), periods)
     breaks = [rng.randrange(count - 1)] if count > 2 and rng.random() < 0.3 else []
@@ -71,7 +114,7 @@ def _rule(rng, kind, week, resources, lessons):
     fields = {
         "hard": rng.random() < 0.3,
         "weight": rng.choice([None, 1, 2, 5]),
-        "curve": rng.choice(["linear", "linear", "quadratic", "step"]),
+        "curve": _curve(rng),
     }
     if issubclass(kind, r.ResourceRule):
         fields["resources"] = some(resources, 3)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cttp
 from cttp.formats.sheets.template import template_workbook
+from cttp.samples.tight_schools import tight_timetable
 
 ITERATIONS = {"auto": 600_000, "mt": 3_000, "ts": 300, "gts": 300}
 
@@ -23,6 +24,7 @@ def searches():
     # The paper's methods refuse some of the template's rules.
     for threads in 1, 2:
         yield "template", template, "auto", threads
+    yield "open roles", tight_timetable(0, classes=6).instance, "auto", 1
 
 
 def main():

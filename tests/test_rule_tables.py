@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES
+from random_schools import ROLE_RULES, SCHOOL_RULES, XHSTT_RULES
 
 from cttp.annealing.rule_terms import TERM_MAKERS
 from cttp.bounds.rule_costs import RULE_COSTS
@@ -42,8 +42,7 @@ def test_the_steps_for_adding_a_rule_name_the_table(file):
 
 def test_random_schools_have_each_type_that_can_be_searched():
     in_every_school = {r.AllPlaced, r.NoClashes}
-    on_open_roles = {r.RoleFilled, r.PreferResources, r.SameResource}
-    assert {*SCHOOL_RULES, *XHSTT_RULES} == set(r.RULE_TYPES) - in_every_school - on_open_roles
+    assert {*SCHOOL_RULES, *XHSTT_RULES, *ROLE_RULES} == set(r.RULE_TYPES) - in_every_school
 
 
 def test_phe_refuses_a_type_of_rule_that_it_has_never_heard_of(monkeypatch):

@@ -12,13 +12,22 @@ enum { LONGEST_SHIFT = 14 };
 enum {
     AS_DOUBLE = 110,    /* an hour of a double takes the other hour along */
     MAY_GO_COSTLY = 32, /* displaced items may go where a hard rule forbids them */
+    FOLLOW_LOOSE = 64,  /* a shift follows chosen rooms too, and doesn't look for free ones */
     FOLLOW_ALL = 80,    /* a shift follows every resource ... */
     FOLLOW_KINDS = 150, /* ... or some kinds of resource, or else a single one */
 };
 
+/* The chance in 256 of a handover, for an item that has several times, and for one that has not. */
+enum { HAND_OVER = 48, HAND_OVER_FIXED = 224 };
+
 /* Whether the `byte`-th byte of a random number comes up, with a chance in 256. */
 CTTP_INLINE int chance(uint64_t random, int byte, uint32_t in_256) {
     return (random >> 8 * byte & 255) < in_256;
+}
+
+/* Whether a move at this item is a handover. */
+CTTP_INLINE int is_handover(const Item *item, uint64_t random) {
+    return item->has_choices && chance(random, 4, item->starts == 1 ? HAND_OVER_FIXED : HAND_OVER);
 }
 
 /* An exponential variate with mean 1. A float's bits are its logarithm, near enough. */
@@ -50,7 +59,7 @@ CTTP_INLINE void follow_fewer(const Search *search, const ItemRow *row, uint64_t
     shift->kinds = chance(random, 2, FOLLOW_ALL + FOLLOW_KINDS) ? random >> 24 & ALL_KINDS : 0;
     if (shift->kinds || !row->tracks) return;
     uint32_t k = cttp_scale((uint32_t)(random >> 32), (uint32_t)row->tracks);
-    int32_t track = (int32_t)search->problem->in.item_tracks[row->first_track + k];
+    int32_t track = (int32_t)search->item_tracks[row->first_track + k];
     if (search->tracks[track].followed_as) shift->only_track = track;
 }
 
@@ -66,7 +75,8 @@ CTTP_INLINE int begin_shift(Search *search, Shift *shift, int32_t item, int32_t 
         if (other < 0) other = sibling_at(search, item, from + (random & 1 ? -1 : 1));
         length += other >= 0;
     }
-    *shift = (Shift){{to - from, from - to}, ALL_KINDS, -1, LONGEST_SHIFT, START_FREE};
+    *shift = (Shift){{to - from, from - to}, ALL_KINDS, -1, LONGEST_SHIFT, START_FREE, 0};
+    shift->follows_loose = (uint8_t)chance(random, 4, FOLLOW_LOOSE);
     /* A block that overlaps its old place trades places with what lies next to it. */
     if (to - from < length && from - to < length) shift->by[1] = to > from ? -length : length;
     if (chance(random, 1, MAY_GO_COSTLY)) shift->least_start = START_COSTLY;

@@ -2,7 +2,9 @@
  *
  * An *item* is a piece of a lesson with a fixed length, and the search chooses its start. Each
  * item marks some *tracks*: the weeks of its resources and of its lesson, one mask a day. Every
- * cost is a function of those masks. docs/architecture.md describes the encoding.
+ * cost is a function of those masks, or of *sums*. A *choice* picks a teacher or a room for some
+ * items. Its option says which tracks they mark, and adds to some sums. docs/architecture.md
+ * describes the encoding.
  *
  * Every input row is made of int64_t, so that a two-dimensional array can be read as rows.
  * The caller keeps the arrays alive and unchanged for as long as the problem lives.
@@ -14,9 +16,11 @@
 
 /* What a part counts in a day's mask, among the periods in the part's own mask. */
 enum { FEATURE_BUSY, FEATURE_IDLE, FEATURE_ROW, FEATURE_DOUBLES, FEATURE_PIECES, FEATURE_HOURS };
+/* A probe with this feature reads a sum. The sums are numbered on from the last track. */
+enum { FEATURE_SUM = FEATURE_HOURS + 1 };
 /* How a count becomes a deviation. Those of the second row occur in clauses only. */
 enum { OP_COUNT, OP_RANGE, OP_LOAD, OP_LOAD_OR_NONE, OP_ANY };
-enum { OP_IDLE = OP_ANY + 1, OP_APART, OP_BETWEEN, OP_EXCESS };
+enum { OP_IDLE = OP_ANY + 1, OP_APART, OP_BETWEEN, OP_EXCESS, OP_WORKLOAD };
 enum { CURVE_LINEAR, CURVE_QUADRATIC, CURVE_STEP };
 enum { KIND_TEACHER, KIND_CLASS, KIND_ROOM, KIND_OTHER };
 /* What a domain says of a start: never, only by breaking a hard rule, or freely. */
@@ -51,16 +55,38 @@ typedef struct {
 
 /* The first `resources` tracks may hold several items at a time, at a price. The others never do.
  * `layout` is the row of `layouts` with a profile for each day. `hard_unit` is the track's least
- * hard weight. A chain follows an `exclusive` track, by its `kind`. */
+ * hard weight. A chain follows an `exclusive` track, by its `kind`. If a choice can pick it, its
+ * `domain` says when it is available, and otherwise that is -1. */
 typedef struct {
     int64_t layout, first_counter, counters, capacity, clash_soft, clash_hard, hard_unit;
-    int64_t exclusive, kind, starts_only;
+    int64_t exclusive, kind, starts_only, domain;
 } TrackRow;
 
-/* Items of one lesson are neighbours, and share `lesson`. `piece_track` cuts them into pieces. */
+/* Items of one lesson are neighbours, and share `lesson`. `piece_track` cuts them into pieces.
+ * The first `loose` of an item's tracks are picked by choices that have no other item. */
 typedef struct {
-    int64_t start, length, domain, first_track, tracks, lesson, piece_track, paired;
+    int64_t start, length, domain, first_track, tracks, lesson, piece_track, paired, loose;
 } ItemRow;
+
+/* Each of a choice's options has `width` tracks, and the first of them is its *holder*. A `team` is
+ * the choices that had best have one holder, or -1. */
+typedef struct {
+    int64_t option, first_option, options, first_mark, marks, width, team;
+} ChoiceRow;
+
+/* An item of a choice, and the place in `item_tracks` of the tracks that the choice picks. */
+typedef struct {
+    int64_t item, first_track;
+} MarkRow;
+
+typedef struct {
+    int64_t first_track, first_share, shares;
+} OptionRow;
+
+/* What an option adds to a sum. */
+typedef struct {
+    int64_t sum, amount;
+} ShareRow;
 
 /* A joint is a penalty that no single track can price: on a sum of clauses, each over probes. */
 typedef struct {
@@ -83,7 +109,8 @@ typedef struct {
     /* So many more rows follow the joints. They are not priced, but added to the hard cost that the
      * search counts, they give the scorer's infeasibility (see slopes.py). */
     int32_t correction_count;
-    const int64_t *day_lengths, *layouts, *cuts, *item_tracks;
+    int32_t item_track_count, choice_count, team_count, sum_count;
+    const int64_t *day_lengths, *layouts, *cuts, *item_tracks, *option_tracks, *sum_bases;
     const uint8_t *domains; /* domain_count × times */
     const PartRow *parts;
     const ProfileRow *profiles;
@@ -93,8 +120,13 @@ typedef struct {
     const JointRow *joints;
     const ClauseRow *clauses;
     const ProbeRow *probes;
+    const ChoiceRow *choices;
+    const MarkRow *marks;
+    const OptionRow *options;
+    const ShareRow *shares;
     double least_weight, greatest_weight; /* of the wishes; they set the temperatures */
-    int32_t keep_start;                   /* begin each round from the items' given starts */
+    double repair_share; /* of the search, after which the first phase ends even if it has failed */
+    int32_t keep_start;  /* begin each round from the items' given starts */
 } EngineInput;
 
 typedef struct {
@@ -117,6 +149,8 @@ void engine_advance(Search *search, int64_t iterations, int64_t target);
 EngineStatus engine_status(const Search *search);
 /* Writes each item's start and the length of the piece that starts with it, or 0 if none does. */
 void engine_pieces(const Search *search, int best, int32_t *starts, int32_t *lengths);
+/* Writes each choice's option. */
+void engine_options(const Search *search, int best, int32_t *options);
 /* Writes the share of the search for which each track, then each joint, broke a hard rule. */
 void engine_failures(const Search *search, double *shares);
 

@@ -1,4 +1,4 @@
-/* Penalties that span several tracks, or whose groups of times span several days. */
+/* Penalties that span several tracks, or whose groups of times span several days, or on sums. */
 #include "state.h"
 
 static uint64_t probed_mask(const Search *search, const ProbeRow *probe) {
@@ -7,6 +7,8 @@ static uint64_t probed_mask(const Search *search, const ProbeRow *probe) {
 
 static int64_t summed(const Search *search, const ProbeRow *probe, int64_t probes) {
     const EngineInput *in = &search->problem->in;
+    if (probes && probe->count.feature == FEATURE_SUM)
+        return search->sums[probe->track - in->track_count];
     int64_t total = 0;
     for (; probes; probes--, probe++) {
         int32_t track = (int32_t)probe->track, day = (int32_t)probe->day;
@@ -70,6 +72,11 @@ static int64_t clause_value(const Search *search, const ClauseRow *clause) {
         return times_between(search, probes);
     case OP_EXCESS:
         return search->tracks[probes->track].excess;
+    case OP_WORKLOAD: {
+        /* The sum is in fractions of an hour, and `most` of them make one. */
+        int64_t beyond = outside(summed(search, probes, 1), clause->low, clause->high);
+        return (beyond + probes->count.most - 1) / probes->count.most;
+    }
     default:
         return apply_op(clause->op, summed(search, probes, clause->probes), clause->low,
                         clause->high);

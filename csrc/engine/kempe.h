@@ -68,8 +68,10 @@ CTTP_INLINE ChainOutcome walk_chain(const Search *search, Chain *chain, int32_t 
         }
         int32_t next = cells[time].items;
         if (next == first) break;
+        int32_t last_own = item->own;
         item = items + next;
-        if (!item->simple) return CHAIN_NOT_SIMPLE;
+        /* Neighbours that share their own track would flip it twice. */
+        if (!item->simple || (item->own == last_own && last_own >= 0)) return CHAIN_NOT_SIMPLE;
         if (delta > limit || length == LONGEST_CHAIN) return CHAIN_TOO_DEAR;
         if (item->own >= 0) delta += add_flip(search, slot_a, slot_b, item->own, flip++);
         chain->items[length++] = next;

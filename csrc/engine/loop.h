@@ -6,7 +6,7 @@
 #include "moves.h"
 
 CTTP_INLINE int has_reached(const Search *search, int64_t target) {
-    return !search->best.hard && search->best.soft <= target;
+    return !search->best.hard && search->best.soft <= target && target >= 0;
 }
 
 CTTP_INLINE void try_moves_until(Search *search, int64_t end, int64_t target) {

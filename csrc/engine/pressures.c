@@ -1,6 +1,9 @@
 /* How the first phase's pressures rise and fall, and which items are suspected of a broken rule. */
 #include "pressures.h"
 
+/* One in so many of the items that a broken track could be given is a suspect too. */
+enum { OUTSIDERS = 8 };
+
 void pressures_take(Search *search, Pressures *pressures) {
     const EngineInput *in = &search->problem->in;
     size_t tracks = in->track_count;
@@ -41,7 +44,9 @@ static void suspect(Repair *repair, int32_t item) {
 static void suspect_track(Search *search, int32_t track) {
     const Index *items = &search->problem->track_items;
     for (int32_t k = items->first[track]; k < items->first[track + 1]; k++)
-        suspect(&search->repair, items->values[k]);
+        if (is_on_track(search, items->values[k], track) ||
+            !cttp_rng_below(&search->rng, OUTSIDERS))
+            suspect(&search->repair, items->values[k]);
 }
 
 static void press_clashes(Search *search, int32_t track, float rise) {
@@ -54,7 +59,9 @@ static void press_clashes(Search *search, int32_t track, float rise) {
     for (int32_t k = items->first[track]; k < items->first[track + 1]; k++) {
         int32_t item = items->values[k];
         for (int32_t n = 0; n < problem->items[item].length; n++)
-            if (cells[search->starts[item] + n].count > capacity) suspect(&search->repair, item);
+            if (cells[search->starts[item] + n].count > capacity &&
+                is_on_track(search, item, track))
+                suspect(&search->repair, item);
     }
 }
 

@@ -59,14 +59,14 @@ CTTP_INLINE double guess_pressure(const Search *search, Step step, int32_t lengt
     const Problem *problem = search->problem;
     const EngineInput *in = &problem->in;
     const ItemRow *row = in->items + step.item;
-    const int64_t *tracks = in->item_tracks + row->first_track;
+    const int64_t *tracks = search->item_tracks + row->first_track;
     Slot from = problem->slots[step.from], to = problem->slots[step.to];
     /* A piece that runs into the next day doesn't fit one mask, and is rare. */
     if (problem->slots[step.from + length - 1].day != from.day ||
         problem->slots[step.to + length - 1].day != to.day)
         return 0;
     double guess = 0;
-    for (int64_t k = 0; k < row->tracks; k++) {
+    for (int64_t k = row->loose; k < row->tracks; k++) {
         int32_t index = (int32_t)tracks[k], displaces = 0;
         const Track *track = search->tracks + index;
         uint64_t left = from.bit * (track->starts_only ? 1 : low_bits(length));
@@ -82,7 +82,7 @@ CTTP_INLINE double guess_pressure(const Search *search, Step step, int32_t lengt
                 if (here > track->capacity) guess -= pressures[step.from + n];
                 if (cell.count == 1 && is_stepping(search, cell.items))
                     displaces = 1;
-                else if (cell.count >= track->capacity)
+                else if (cell.count && track->capacity == 1)
                     guess += pressures[step.to + n];
             }
         } else {
@@ -108,7 +108,7 @@ CTTP_INLINE int complete_under_pressure(Search *search, const Shift *shift, doub
     const Problem *problem = search->problem;
     int32_t seeds = search->step_count;
     double guess = 0;
-    for (int32_t done = 0; done < search->step_count; done++) {
+    for (int32_t done = 0; has_next_step(search, shift, done); done++) {
         Step step = search->steps[done];
         int32_t length = problem->items[step.item].length;
         if (!add_displaced(search, shift, step)) return 0;
@@ -130,7 +130,7 @@ CTTP_INLINE double move_cells_under_pressure(Search *search) {
     double price = 0;
     for (const Step *step = search->steps; step < search->steps + search->step_count; step++) {
         const ItemRow *row = in->items + step->item;
-        const int64_t *tracks = in->item_tracks + row->first_track;
+        const int64_t *tracks = search->item_tracks + row->first_track;
         for (int64_t k = 0; k < row->tracks && tracks[k] < in->resources; k++) {
             int32_t index = (int32_t)tracks[k], excess = 0;
             Track *track = search->tracks + index;
@@ -173,16 +173,21 @@ CTTP_INLINE double changes_price(Search *search) {
     return price;
 }
 
-/* Makes the move in `steps` if its price is at most `threshold`. Returns whether it did. */
-CTTP_INLINE int try_under_pressure(Search *search, double threshold) {
+/* As `keep_if_cheap`, at the pressures' prices. */
+CTTP_INLINE int keep_under_pressure(Search *search, double clashes, double threshold) {
     search->change_count = search->day_change_count = search->joint_change_count = 0;
-    double clashes = move_cells_under_pressure(search);
     if (move_in_masks(search) && clashes + changes_price(search) <= threshold) {
         commit_steps(search);
         return 1;
     }
     undo_steps(search);
     return 0;
+}
+
+CTTP_INLINE int try_under_pressure(Search *search, double threshold) {
+    double clashes = move_cells_under_pressure(search);
+    if (search->problem->in.choice_count) clashes += handovers_after_steps(search);
+    return keep_under_pressure(search, clashes, threshold);
 }
 
 #endif

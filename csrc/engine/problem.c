@@ -119,11 +119,40 @@ static void list_track_joints(const Problem *problem, Index *index) {
     }
 }
 
+static void list_item_choices(const Problem *problem, Index *index) {
+    const EngineInput *in = &problem->in;
+    for (int32_t choice = 0; choice < in->choice_count; choice++)
+        for (int64_t k = 0; k < in->choices[choice].marks; k++)
+            index_add(index, in->marks[in->choices[choice].first_mark + k].item, choice);
+}
+
+static void list_team_choices(const Problem *problem, Index *index) {
+    const EngineInput *in = &problem->in;
+    for (int32_t choice = 0; choice < in->choice_count; choice++)
+        if (in->choices[choice].team >= 0) index_add(index, in->choices[choice].team, choice);
+}
+
+/* Lists the item under each sum of a choice, and each track that it doesn't mark at first. */
+static void list_under_options(const EngineInput *in, Index *index, const ChoiceRow *choice,
+                               int32_t item) {
+    for (int64_t number = 0; number < choice->options; number++) {
+        const OptionRow *option = in->options + choice->first_option + number;
+        for (int64_t k = 0; k < choice->width && number != choice->option; k++)
+            index_add(index, in->option_tracks[option->first_track + k], item);
+        for (int64_t k = 0; k < option->shares; k++)
+            index_add(index, in->track_count + in->shares[option->first_share + k].sum, item);
+    }
+}
+
 static void list_track_items(const Problem *problem, Index *index) {
+    const EngineInput *in = &problem->in;
+    const Index *choices = &problem->item_choices;
     for (int32_t m = 0; m < problem->movable_count; m++) {
-        const ItemRow *row = problem->in.items + problem->movable[m];
-        for (int64_t k = 0; k < row->tracks; k++)
-            index_add(index, problem->in.item_tracks[row->first_track + k], problem->movable[m]);
+        int32_t item = problem->movable[m];
+        for (int64_t k = 0; k < in->items[item].tracks; k++)
+            index_add(index, in->item_tracks[in->items[item].first_track + k], item);
+        for (int32_t k = choices->first[item]; k < choices->first[item + 1]; k++)
+            list_under_options(in, index, in->choices + choices->values[k], item);
     }
 }
 
@@ -167,14 +196,15 @@ static void describe_items(Problem *problem) {
         item->paired = (uint8_t)row->paired;
         item->first_start = problem->starts.first[row->domain];
         item->starts = (uint16_t)(problem->starts.first[row->domain + 1] - item->first_start);
-        item->simple = (uint8_t)is_simple(problem, row);
+        item->has_choices = problem->item_choices.first[i] < problem->item_choices.first[i + 1];
+        item->simple = !item->has_choices && is_simple(problem, row);
         if (item->simple) {
             item->ends[0] = (int32_t)tracks[0];
             item->ends[1] = (int32_t)tracks[1];
             item->own = row->tracks == 3 ? (int32_t)tracks[2] : -1;
         }
         problem->all_simple &= item->simple;
-        if (can_move(in, row)) problem->movable[problem->movable_count++] = i;
+        if (item->has_choices || can_move(in, row)) problem->movable[problem->movable_count++] = i;
     }
 }
 
@@ -200,6 +230,7 @@ static void survey_tracks(Problem *problem) {
     problem->has_hard_days = pool_take(&problem->pool, in->track_count, sizeof(uint8_t));
     for (int32_t track = 0; track < in->track_count && !problem->pool.failed; track++) {
         problem->has_hard_days[track] = (uint8_t)has_hard_days(problem, track);
+        problem->has_shared |= is_shared(in->tracks + track);
         if (in->tracks[track].counters > problem->most_counters)
             problem->most_counters = (int32_t)in->tracks[track].counters;
     }
@@ -215,10 +246,13 @@ Problem *engine_problem_new(const EngineInput *input) {
     tabulate_days(problem);
     tabulate_counters(problem);
     build_index(problem, &problem->starts, input->domain_count, list_starts);
-    build_index(problem, &problem->track_joints, input->track_count, list_track_joints);
+    build_index(problem, &problem->item_choices, input->item_count, list_item_choices);
+    build_index(problem, &problem->team_choices, input->team_count, list_team_choices);
+    int32_t tracks_and_sums = input->track_count + input->sum_count;
+    build_index(problem, &problem->track_joints, tracks_and_sums, list_track_joints);
     survey_tracks(problem);
     describe_items(problem);
-    build_index(problem, &problem->track_items, input->track_count, list_track_items);
+    build_index(problem, &problem->track_items, tracks_and_sums, list_track_items);
     if (!problem->pool.failed) return problem;
     engine_problem_free(problem);
     return NULL;

@@ -37,12 +37,12 @@ typedef struct {
     int32_t ends[2], own;
     int32_t first_start;
     uint16_t starts, length;
-    uint8_t simple, paired;
+    uint8_t simple, paired, has_choices;
 } Item;
 
 /* Allocations that are freed together. A failed one sets `failed` and returns NULL. */
 typedef struct {
-    void *blocks[48];
+    void *blocks[56];
     int count, failed;
 } Pool;
 
@@ -58,19 +58,22 @@ struct Problem {
     const Cost **counter_tables; /* by counter and then its value */
     Item *items;
     int32_t *movable, movable_count;
-    int32_t all_simple;
+    int32_t all_simple, has_shared;
     double dearest; /* the greatest weight, or more if the wishes are all much alike */
     /* A half-made move is dropped once its price is this far above the threshold. */
     double slack;
     int32_t most_counters;  /* of any one track */
     uint8_t *has_hard_days; /* by track: whether a hard rule reads its masks */
     Index starts;           /* by domain: the starts to draw from */
-    Index track_items;      /* by track: its movable items */
-    Index track_joints;     /* by track: the joints that probe it */
+    Index track_items;      /* by track or sum: the movable items that it has, or could have */
+    Index track_joints;     /* by track or sum: the joints that probe it */
+    Index item_choices, team_choices;
 };
 
 /* Whether day tables alone price a track: it has them all, and no joint probes it. */
 int priced_by_tables(const Problem *problem, int32_t track);
+
+CTTP_INLINE int is_shared(const TrackRow *row) { return row->capacity > 1 && row->clash_hard; }
 
 CTTP_INLINE const ProfileRow *profile_of(const EngineInput *in, int32_t track, int32_t day) {
     return in->profiles + in->layouts[in->tracks[track].layout * in->days + day];

@@ -44,8 +44,6 @@ static const double FIRST_SPELL = 300, SPELL_GROWTH = 1.3;
 static const double LOSER_SHARE = 1.0 / 6;
 /* A half-made move is dropped once its price is this far above the threshold. */
 static const double SLACK = 0.1;
-/* The share of the whole search after which the phase ends, even with nothing feasible. */
-static const double GIVE_UP = 0.8;
 
 static int32_t random_item(Search *search, const int32_t *items, int32_t count) {
     return items[cttp_rng_below(&search->rng, (uint32_t)count)];
@@ -64,7 +62,7 @@ static int step_anywhere(Search *search, int32_t index) {
     const Item *item = search->problem->items + index;
     for (int32_t tries = 2 * item->starts; tries; tries--) {
         int32_t to = draw_start(search->problem, item, (uint32_t)cttp_rng_next(&search->rng));
-        Shift alone = {{to - search->starts[index], 0}, 0, -1, INT32_MAX, START_FREE};
+        Shift alone = {{to - search->starts[index], 0}, 0, -1, INT32_MAX, START_FREE, 0};
         if (!overlaps_a_step(search, to, item->length)) return add_step(search, &alone, index, 0);
     }
     return 0;
@@ -77,6 +75,8 @@ static void scatter(Search *search, const int32_t *items, int32_t count, int32_t
     for (; moves; moves--) {
         int32_t first = random_item(search, items, count), end = first + 1;
         int64_t lesson = in->items[first].lesson;
+        if (search->problem->items[first].has_choices)
+            keep_if_cheap(search, handovers_draw(search, first), DBL_MAX);
         if (in->items[first].length > 1) {
             while (first && in->items[first - 1].lesson == lesson) first--;
             while (end < in->item_count && in->items[end].lesson == lesson) end++;
@@ -107,7 +107,7 @@ static void change_spell(Repair *repair) {
     repair->spell = !repair->spell;
 }
 
-/* After a pair of spells with no gain, the search starts afresh from a random timetable. */
+/* After a pair of spells with no gain, the search starts afresh. */
 static void next_spell(Search *search) {
     const Problem *problem = search->problem;
     Repair *repair = &search->repair;
@@ -116,7 +116,11 @@ static void next_spell(Search *search) {
     if (repair->spell == SPELL_PRESSED) {
         repair->spell_length *= SPELL_GROWTH;
         if (!repair->has_gained) {
-            scatter(search, problem->movable, problem->movable_count, 3 * problem->movable_count);
+            if (problem->in.keep_start)
+                state_load(search, search->anchor);
+            else
+                scatter(search, problem->movable, problem->movable_count,
+                        3 * problem->movable_count);
             pressures_relax(search, 0);
         }
         repair->has_gained = 0;
@@ -152,6 +156,9 @@ static int try_repair(Search *search) {
     int32_t item = repair->suspect_count && chance(how, 0, ON_SUSPECT)
                        ? random_item(search, repair->suspects, repair->suspect_count)
                        : random_item(search, problem->movable, problem->movable_count);
+    double threshold = spell->temperature * exponential((uint32_t)(how >> 40));
+    if (is_handover(problem->items + item, how))
+        return keep_under_pressure(search, handovers_draw(search, item), threshold);
     int32_t to = draw_start(problem, problem->items + item, (uint32_t)cttp_rng_next(&search->rng));
     Shift shift;
     if (to == search->starts[item] || !begin_shift(search, &shift, item, to, 0)) return 0;
@@ -159,7 +166,6 @@ static int try_repair(Search *search) {
         shift.kinds = 1 << KIND_CLASS, shift.only_track = -1;
     else if (shift.kinds == ALL_KINDS && chance(how, 2, FEWER_KINDS))
         shift.kinds = how >> 24 & ALL_KINDS;
-    double threshold = spell->temperature * exponential((uint32_t)(how >> 40));
     return complete_under_pressure(search, &shift, threshold + SLACK) &&
            try_under_pressure(search, threshold);
 }
@@ -167,8 +173,9 @@ static int try_repair(Search *search) {
 /* A school that stays infeasible still gets its wishes looked at, in the last of the time. */
 static int is_over(const Search *search) {
     int64_t last = search->schedule.last_iteration;
-    return !search->best.hard || (search->best.soft && last > search->iterations &&
-                                  (double)search->iterations > GIVE_UP * (double)last);
+    return !search->best.hard ||
+           (search->best.soft && last > search->iterations &&
+            (double)search->iterations > search->problem->in.repair_share * (double)last);
 }
 
 void repair_until(Search *search, int64_t end) {

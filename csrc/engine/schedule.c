@@ -64,7 +64,9 @@ static void begin_round(Search *search) {
     Schedule *schedule = &search->schedule;
     const Problem *problem = search->problem;
     if (problem->in.keep_start) {
-        state_load(search, search->anchor);
+        /* If the old timetable led to nothing feasible, the next round draws the best one to it. */
+        schedule->is_from_best = !schedule->is_from_best && schedule->round_best.hard;
+        state_load(search, schedule->is_from_best ? search->best_starts : search->anchor);
         prices_reset(search, FIRST_PRICE * problem->dearest);
         schedule->round_length *= GROWTH_FROM_START;
     } else if (schedule->is_polishing || (schedule->is_long && can_polish(search))) {
@@ -122,12 +124,18 @@ void schedule_begin(Search *search) {
     schedule->hot = HOT * problem->dearest;
     schedule->cold = COLD * problem->in.least_weight;
     schedule->round_length = FIRST_ROUND * (problem->movable_count + 1.0) * problem->in.times;
+    /* Re-planning needs several rounds, however little time the first phase has left. */
+    double left = (double)(schedule->last_iteration - search->iterations);
+    if (problem->in.keep_start && search->best.hard && left > 0)
+        schedule->round_length = smaller(schedule->round_length, left / 3);
     prices_reset(search, FIRST_PRICE * problem->dearest);
 }
 
 void schedule_next_epoch(Search *search) {
     Schedule *schedule = &search->schedule;
     const Problem *problem = search->problem;
+    /* Among infeasible timetables, the scorer may prefer one that the slopes rank lower. */
+    if (search->best.hard) keep_if_best(search);
     if (schedule->cooled >= 1) begin_round(search);
     if (schedule->cooled < MELTING) schedule->round_best = NOTHING_YET;
     schedule->temperature = temperature_at(search, schedule->cooled);

@@ -15,7 +15,8 @@ typedef struct {
     int32_t kinds;      /* the kinds of resource to follow, as bits */
     int32_t only_track; /* or else the one resource to follow, if it isn't -1 */
     int32_t most_steps;
-    uint8_t least_start; /* START_COSTLY lets items go where a hard rule forbids them */
+    uint8_t least_start;   /* START_COSTLY lets items go where a hard rule forbids them */
+    uint8_t follows_loose; /* or else an item whose chosen room is taken looks for another */
 } Shift;
 
 CTTP_INLINE int is_stepping(const Search *search, int32_t item) {
@@ -40,8 +41,9 @@ CTTP_INLINE int add_step(Search *search, const Shift *shift, int32_t item, int32
 CTTP_INLINE int add_displaced(Search *search, const Shift *shift, Step step) {
     const EngineInput *in = &search->problem->in;
     const ItemRow *row = in->items + step.item;
-    const int64_t *tracks = in->item_tracks + row->first_track;
-    for (int64_t k = 0; k < row->tracks && tracks[k] < in->resources; k++) {
+    const int64_t *tracks = search->item_tracks + row->first_track;
+    int64_t first = shift->follows_loose ? 0 : row->loose;
+    for (int64_t k = first; k < row->tracks && tracks[k] < in->resources; k++) {
         int32_t track = (int32_t)tracks[k];
         if (!(search->tracks[track].followed_as & shift->kinds) && track != shift->only_track)
             continue;
@@ -52,6 +54,15 @@ CTTP_INLINE int add_displaced(Search *search, const Shift *shift, Step step) {
                 return 0;
     }
     return 1;
+}
+
+/* Adds an item that must leave a shared resource (see shared.c). Returns whether it did. */
+int add_crowded_out(Search *search, const Shift *shift);
+
+/* Whether a move has a step after the first `done`. It adds one if a shared resource needs it. */
+CTTP_INLINE int has_next_step(Search *search, const Shift *shift, int32_t done) {
+    return done < search->step_count ||
+           (search->problem->has_shared && add_crowded_out(search, shift));
 }
 
 /* The most that a move could gain on a track and its joints. */
@@ -70,13 +81,13 @@ CTTP_INLINE double guess_price(const Search *search, Step step, int alone) {
     const Problem *problem = search->problem;
     const EngineInput *in = &problem->in;
     const ItemRow *row = in->items + step.item;
-    const int64_t *tracks = in->item_tracks + row->first_track;
+    const int64_t *tracks = search->item_tracks + row->first_track;
     int32_t length = (int32_t)row->length;
     Slot from = problem->slots[step.from], to = problem->slots[step.to];
     int within_days = problem->slots[step.from + length - 1].day == from.day &&
                       problem->slots[step.to + length - 1].day == to.day;
     double guess = 0;
-    for (int64_t k = 0; k < row->tracks; k++) {
+    for (int64_t k = row->loose; k < row->tracks; k++) {
         int32_t index = (int32_t)tracks[k], taken = 0;
         const Track *track = search->tracks + index;
         if (index < in->resources) {
@@ -86,7 +97,7 @@ CTTP_INLINE double guess_price(const Search *search, Step step, int alone) {
                 Cell cell = cells[step.to + n];
                 taken |= cell.count | (cells[step.from + n].count - 1);
                 clashes -= cells[step.from + n].count > track->capacity;
-                clashes += cell.count >= track->capacity &&
+                clashes += cell.count && track->capacity == 1 &&
                            (cell.count > 1 || !is_stepping(search, cell.items));
             }
             guess += clashes * track->clash_price;
@@ -108,7 +119,7 @@ CTTP_INLINE double guess_price(const Search *search, Step step, int alone) {
 CTTP_INLINE int complete_steps(Search *search, const Shift *shift, double limit) {
     int32_t seeds = search->step_count;
     double guess = 0;
-    for (int32_t done = 0; done < search->step_count; done++) {
+    for (int32_t done = 0; has_next_step(search, shift, done); done++) {
         Step step = search->steps[done];
         if (!add_displaced(search, shift, step)) return 0;
         guess += guess_price(search, step, seeds == 1 || done >= seeds);
@@ -150,7 +161,7 @@ CTTP_INLINE double move_in_cells(Search *search, int forward) {
     double delta = 0;
     for (const Step *step = search->steps; step < search->steps + search->step_count; step++) {
         const ItemRow *row = in->items + step->item;
-        const int64_t *tracks = in->item_tracks + row->first_track;
+        const int64_t *tracks = search->item_tracks + row->first_track;
         for (int64_t k = 0; k < row->tracks && tracks[k] < in->resources; k++) {
             int32_t index = (int32_t)tracks[k], excess = 0;
             Track *track = search->tracks + index;
@@ -176,7 +187,7 @@ CTTP_INLINE int move_in_masks(Search *search) {
     for (int arriving = 0; arriving < 2; arriving++) {
         for (const Step *step = search->steps; step < end; step++) {
             const ItemRow *row = in->items + step->item;
-            const int64_t *tracks = in->item_tracks + row->first_track;
+            const int64_t *tracks = search->item_tracks + row->first_track;
             int32_t first = arriving ? step->to : step->from;
             for (int64_t k = 0; k < row->tracks; k++) {
                 int32_t track = (int32_t)tracks[k], length = (int32_t)row->length;
@@ -196,6 +207,7 @@ CTTP_INLINE int move_in_masks(Search *search) {
             }
         }
     }
+    if (search->handover_count) handovers_in_masks(search);
     return 1;
 }
 
@@ -237,7 +249,7 @@ CTTP_INLINE double price_changes(Search *search) {
         add_counter_change(search, change->track, change->counters, &change->cost);
         delta += priced(change->cost, track->price) + price_joints(search, change->track);
     }
-    return delta;
+    return search->handover_count ? delta + handovers_price(search) : delta;
 }
 
 CTTP_INLINE void commit_steps(Search *search) {
@@ -258,6 +270,10 @@ CTTP_INLINE void commit_steps(Search *search) {
     }
     for (int32_t k = 0; k < search->step_count; k++)
         set_start(search, search->steps[k].item, search->steps[k].to);
+    while (search->handover_count) {
+        int32_t choice = search->handovers[--search->handover_count].choice;
+        note_strayed(search, search->problem->in.item_count + choice);
+    }
 }
 
 CTTP_INLINE void undo_steps(Search *search) {
@@ -265,20 +281,29 @@ CTTP_INLINE void undo_steps(Search *search) {
         DayChange day = search->day_changes[k];
         days_of(search, day.track)[day.day].mask = day.old_mask;
     }
+    if (search->handover_count) handovers_undo(search);
     move_in_cells(search, 0);
 }
 
-/* Makes the move in `steps` if its price is at most `threshold`. Returns whether it did. */
-CTTP_INLINE int try_steps(Search *search, double threshold) {
+/* Finishes a move that has been made in the cells, where it costs `clashes`, if its whole price is
+ * at most `threshold`. Otherwise it undoes the move. Returns whether the move stays. */
+CTTP_INLINE int keep_if_cheap(Search *search, double clashes, double threshold) {
     search->change_count = search->day_change_count = search->joint_change_count = 0;
     /* New clashes are seldom paid for by anything else, so they end most moves early. */
-    if (move_in_cells(search, 1) <= threshold + search->prices.clash_slack &&
-        move_in_masks(search) && price_changes(search) <= threshold) {
+    if (clashes <= threshold + search->prices.clash_slack && move_in_masks(search) &&
+        price_changes(search) <= threshold) {
         commit_steps(search);
         return 1;
     }
     undo_steps(search);
     return 0;
+}
+
+/* Makes the move in `steps` if its price is at most `threshold`. Returns whether it did. */
+CTTP_INLINE int try_steps(Search *search, double threshold) {
+    double clashes = move_in_cells(search, 1);
+    if (search->problem->in.choice_count) clashes += handovers_after_steps(search);
+    return keep_if_cheap(search, clashes, threshold);
 }
 
 #endif

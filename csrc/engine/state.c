@@ -37,14 +37,16 @@ Search *state_new(const Problem *problem) {
     search->problem = problem;
     search->time_count = (uint16_t)in->times;
     search->day_count = (uint16_t)in->days;
-    search->starts = pool_take(pool, items, sizeof(int32_t));
+    search->starts = pool_take(pool, start_count(in), sizeof(int32_t));
+    search->item_tracks = pool_take(pool, in->item_track_count, sizeof(int64_t));
+    search->sums = pool_take(pool, in->sum_count, sizeof(int64_t));
     search->cells = pool_take(pool, (size_t)in->resources * in->times, sizeof(Cell));
     search->days = pool_take(pool, tracks * in->days, sizeof(TrackDay));
     search->tracks = pool_take(pool, tracks, sizeof(Track));
     search->joints = pool_take(pool, joints, sizeof(Joint));
-    search->best_starts = pool_take(pool, items, sizeof(int32_t));
-    search->strayed = pool_take(pool, items, sizeof(int32_t));
-    search->has_strayed = pool_take(pool, items, sizeof(int32_t));
+    search->best_starts = pool_take(pool, start_count(in), sizeof(int32_t));
+    search->strayed = pool_take(pool, start_count(in), sizeof(int32_t));
+    search->has_strayed = pool_take(pool, start_count(in), sizeof(int32_t));
     search->steps = pool_take(pool, items, sizeof(Step));
     search->step_of = pool_take(pool, items, sizeof(int32_t));
     search->changes = pool_take(pool, tracks, sizeof(TrackChange));
@@ -58,7 +60,7 @@ Search *state_new(const Problem *problem) {
     search->repair.is_suspect = pool_take(pool, items, sizeof(uint8_t));
     pressures_take(search, &search->repair.pressures);
     pressures_take(search, &search->repair.set_aside);
-    search->anchor = pool_take(pool, items, sizeof(int32_t));
+    search->anchor = pool_take(pool, start_count(in), sizeof(int32_t));
     search->region.items = pool_take(pool, items, sizeof(int32_t));
     search->region.times = pool_take(pool, in->times, sizeof(int32_t));
     search->region.has_day = pool_take(pool, in->days, sizeof(uint8_t));
@@ -69,6 +71,9 @@ Search *state_new(const Problem *problem) {
     describe_tracks(search);
     for (size_t item = 0; item < items; item++)
         search->anchor[item] = (int32_t)in->items[item].start;
+    for (int32_t choice = 0; choice < in->choice_count; choice++)
+        search->anchor[in->item_count + choice] = (int32_t)in->choices[choice].option;
+    memcpy(search->item_tracks, in->item_tracks, (size_t)in->item_track_count * sizeof(int64_t));
     state_load(search, search->anchor);
     keep_as_best(search, scored_cost(search));
     return search;
@@ -83,7 +88,7 @@ static void mark_item(Search *search, int32_t item) {
     const EngineInput *in = &search->problem->in;
     const ItemRow *row = in->items + item;
     for (int64_t k = 0; k < row->tracks; k++) {
-        int32_t track = (int32_t)in->item_tracks[row->first_track + k];
+        int32_t track = (int32_t)search->item_tracks[row->first_track + k];
         int32_t length = in->tracks[track].starts_only ? 1 : (int32_t)row->length;
         for (int32_t time = search->starts[item]; length--; time++) {
             Slot slot = search->problem->slots[time];
@@ -124,6 +129,7 @@ void state_load(Search *search, const int32_t *starts) {
         search->tracks[track].excess = 0;
         for (int32_t day = 0; day < in->days; day++) days_of(search, track)[day].mask = 0;
     }
+    choices_load(search, starts + in->item_count);
     for (int32_t item = 0; item < in->item_count; item++) {
         set_start(search, item, starts[item]);
         mark_item(search, item);
@@ -169,6 +175,12 @@ static void cut_lesson(const Problem *problem, int32_t first, int32_t end, const
             busy &= ~low_bits(period + length);
         }
     }
+}
+
+void engine_options(const Search *search, int best, int32_t *options) {
+    const EngineInput *in = &search->problem->in;
+    const int32_t *starts = best ? search->best_starts : search->starts;
+    memcpy(options, starts + in->item_count, (size_t)in->choice_count * sizeof *options);
 }
 
 void engine_pieces(const Search *search, int best, int32_t *starts, int32_t *lengths) {

@@ -42,6 +42,13 @@ typedef struct {
     int32_t item, from, to, side;
 } Step;
 
+/* A choice whose option a move in the making has changed. */
+typedef struct {
+    int32_t choice, old_option;
+} Handover;
+
+enum { MOST_HANDOVERS = 64 };
+
 /* What a move in the making does to a track. */
 typedef struct {
     int32_t track;
@@ -62,6 +69,7 @@ typedef struct {
     double heat; /* the share of `hot` at which this round began */
     Cost round_best;
     int is_long, is_polishing;
+    int is_from_best; /* in re-planning, whether the round began at the best timetable */
 } Schedule;
 
 /* A site is a track or a joint, numbered in that order. */
@@ -110,7 +118,9 @@ struct Search {
     int64_t iterations;
     uint16_t time_count, day_count; /* copies, of a type that no store in the loop can alias */
 
-    int32_t *starts;
+    int32_t *starts;      /* of the items, followed by the options of the choices */
+    int64_t *item_tracks; /* as in the input, with the tracks that the choices have picked */
+    int64_t *sums;
     Cell *cells;
     TrackDay *days;
     Track *tracks;
@@ -130,6 +140,9 @@ struct Search {
     DayChange *day_changes;
     int32_t *joint_changes, *day_change_of;
     int32_t change_count, day_change_count, joint_change_count;
+    int32_t handover_count;
+    double handover_clashes; /* the price of the clashes that they make, less those they mend */
+    Handover handovers[MOST_HANDOVERS];
 
     Repair repair;
     Schedule schedule;
@@ -143,6 +156,15 @@ struct Search {
 Search *state_new(const Problem *problem);
 /* Puts every item at its start in `starts`, and computes all masks and costs afresh. */
 void state_load(Search *search, const int32_t *starts);
+void choices_load(Search *search, const int32_t *options);
+/* These two add handovers to the move in the making, and return the price of their clashes. The
+ * first rehouses the steps' items. The second begins a move at one of an item's choices. */
+double handovers_after_steps(Search *search);
+double handovers_draw(Search *search, int32_t item);
+void handovers_in_masks(Search *search);
+/* The price of what the handovers have done to the joints on sums. */
+double handovers_price(Search *search);
+void handovers_undo(Search *search);
 void region_next(Search *search);
 void repair_begin(Search *search);
 /* Goes on with the first phase until iteration `end`, or until the phase is over. */
@@ -167,6 +189,8 @@ CTTP_INLINE int is_better(Cost a, Cost b) {
 
 CTTP_INLINE int32_t site_count(const EngineInput *in) { return in->track_count + in->joint_count; }
 
+CTTP_INLINE int32_t start_count(const EngineInput *in) { return in->item_count + in->choice_count; }
+
 CTTP_INLINE Cost cost_at(const Search *search, int32_t site) {
     int32_t tracks = search->problem->in.track_count;
     return site < tracks ? search->tracks[site].cost : search->joints[site - tracks].cost;
@@ -178,6 +202,16 @@ CTTP_INLINE Cell *cells_of(const Search *search, int32_t track) {
 
 CTTP_INLINE TrackDay *days_of(const Search *search, int32_t track) {
     return search->days + (size_t)track * search->day_count;
+}
+
+/* Whether one of the items that are listed under a track or a sum is on it now. */
+CTTP_INLINE int is_on_track(const Search *search, int32_t item, int32_t track) {
+    const Problem *problem = search->problem;
+    if (!problem->items[item].has_choices || track >= problem->in.track_count) return 1;
+    const ItemRow *row = problem->in.items + item;
+    for (int64_t k = 0; k < row->tracks; k++)
+        if (search->item_tracks[row->first_track + k] == track) return 1;
+    return 0;
 }
 
 CTTP_INLINE DayValue day_value(const Search *search, int32_t track, int32_t day, uint64_t mask) {

@@ -14,17 +14,23 @@ cdef extern from "engine/engine.h" nogil:
     ctypedef struct JointRow
     ctypedef struct ClauseRow
     ctypedef struct ProbeRow
+    ctypedef struct ChoiceRow
+    ctypedef struct MarkRow
+    ctypedef struct OptionRow
+    ctypedef struct ShareRow
     ctypedef struct CProblem "Problem"
     ctypedef struct CSearch "Search"
 
     ctypedef struct EngineInput:
         int32_t days, times, resources, keep_start
         int32_t track_count, item_count, profile_count, counter_count, joint_count, domain_count
-        int32_t correction_count
+        int32_t correction_count, item_track_count, choice_count, team_count, sum_count
         const int64_t *day_lengths
         const int64_t *layouts
         const int64_t *cuts
         const int64_t *item_tracks
+        const int64_t *option_tracks
+        const int64_t *sum_bases
         const uint8_t *domains
         const PartRow *parts
         const ProfileRow *profiles
@@ -34,7 +40,11 @@ cdef extern from "engine/engine.h" nogil:
         const JointRow *joints
         const ClauseRow *clauses
         const ProbeRow *probes
-        double least_weight, greatest_weight
+        const ChoiceRow *choices
+        const MarkRow *marks
+        const OptionRow *options
+        const ShareRow *shares
+        double least_weight, greatest_weight, repair_share
 
     ctypedef struct EngineStatus:
         int64_t iterations, best_iteration, best_hard, best_soft, hard, soft
@@ -47,6 +57,7 @@ cdef extern from "engine/engine.h" nogil:
     void engine_advance(CSearch *search, int64_t iterations, int64_t target)
     EngineStatus engine_status(const CSearch *search)
     void engine_pieces(const CSearch *search, int best, int32_t *starts, int32_t *lengths)
+    void engine_options(const CSearch *search, int best, int32_t *options)
     void engine_failures(const CSearch *search, double *shares)
 
 
@@ -57,7 +68,7 @@ cdef class Problem:
     cdef EngineInput input
     cdef list arrays  # The core points into these.
 
-    def __cinit__(self, tables):
+    def __cinit__(self, tables, double repair_share):
         self.arrays = []
         cdef EngineInput *c = &self.input
         c.days = len(tables.day_lengths)
@@ -72,6 +83,7 @@ cdef class Problem:
         c.domain_count = len(tables.domains)
         c.least_weight = tables.least_weight
         c.greatest_weight = tables.greatest_weight
+        c.repair_share = repair_share
         c.keep_start = tables.keep_start
         c.day_lengths = self.keep(tables.day_lengths)
         c.layouts = self.keep(tables.layouts)
@@ -85,6 +97,17 @@ cdef class Problem:
         c.joints = <const JointRow *> self.keep(tables.joints + tables.corrections)
         c.clauses = <const ClauseRow *> self.keep(tables.clauses)
         c.probes = <const ProbeRow *> self.keep(tables.probes)
+        c.item_track_count = len(tables.item_tracks)
+        choosing = tables.choosing
+        c.choice_count = len(choosing.choices)
+        c.team_count = choosing.teams
+        c.sum_count = len(choosing.sum_bases)
+        c.option_tracks = self.keep(choosing.option_tracks)
+        c.sum_bases = self.keep(choosing.sum_bases)
+        c.choices = <const ChoiceRow *> self.keep(choosing.choices)
+        c.marks = <const MarkRow *> self.keep(choosing.marks)
+        c.options = <const OptionRow *> self.keep(choosing.options)
+        c.shares = <const ShareRow *> self.keep(choosing.shares)
         cdef bytes domains = b"".join(tables.domains)
         self.arrays.append(domains)
         c.domains = <const uint8_t *> <const char *> domains
@@ -133,6 +156,13 @@ cdef class Search:
         cdef int32_t[:, ::1] rows = found
         engine_pieces(self.search, best, &rows[0, 0], &rows[1, 0])
         return found[:, :count].T
+
+    def options(self, bint best):
+        cdef int32_t count = self.problem.input.choice_count
+        found = np.zeros(count + 1, dtype=np.int32)
+        cdef int32_t[::1] options = found
+        engine_options(self.search, best, &options[0])
+        return found[:count]
 
     def failures(self):
         cdef int32_t count = self.problem.input.track_count + self.problem.input.joint_count

@@ -1,10 +1,13 @@
 """The core's incremental cost is the plain scorer's, after every kind of move."""
 
+from dataclasses import replace
+
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
+from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school, with_open_roles
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
 from cttp.model import rules as r
+from cttp.model.lessons import Resource
 from cttp.model.scoring import evaluate
 from cttp.samples.generate import generate_school, planted_timetable
 from cttp.samples.tight_schools import tight_timetable
@@ -34,6 +37,32 @@ def test_all_rules_together(seed):
     assert_costs_agree(school, seed)
 
 
+@pytest.mark.parametrize("seed", range(120))
+def test_open_roles(seed):
+    kinds = SCHOOL_RULES + XHSTT_RULES
+    school = random_school(seed, kinds, days=3, periods=4, lessons=8, hours=4, rules=seed % 12)
+    assert_costs_agree(with_open_roles(school, seed, rules=seed % 10), seed)
+
+
+def test_pupils_with_the_same_lessons_cost_the_core_no_more_than_one():
+    def with_pupils(count):
+        school = generate_school(classes=3)
+        first, classes = len(school.resources), school.classes
+        pupils = range(first, first + count * len(classes))
+        lessons = [
+            replace(x, resources=[*x.resources, *pupils[classes.index(x.resources[1]) :: 3]])
+            for x in school.lessons
+        ]
+        added = [r.NoClashes(resources=pupils), r.BusyDays(resources=pupils, maximum=4, hard=False)]
+        resources = [*school.resources, *(Resource(f"P{k}", "pupil") for k in pupils)]
+        return replace(school, resources=resources, lessons=lessons, rules=[*school.rules, *added])
+
+    few, many = (EncodedSchool(with_pupils(count)).core_input for count in (1, 40))
+    for rows in "item_tracks", "parts", "counters", "joints":
+        assert len(getattr(many, rows)) == len(getattr(few, rows))
+    assert_costs_agree(with_pupils(40), 1)
+
+
 @pytest.mark.parametrize(("days", "periods"), [(2, 20), (3, 64), (12, 7)])
 def test_long_days_and_weeks(days, periods):
     for seed in range(5):
@@ -42,6 +71,13 @@ def test_long_days_and_weeks(days, periods):
             seed, kinds, days=days, periods=periods, lessons=9, hours=9, rules=15
         )
         assert_costs_agree(school, seed, looks=5, moves=500)
+
+
+def test_a_chain_that_swaps_two_lessons_of_one_spread_group():
+    kinds = SCHOOL_RULES + XHSTT_RULES
+    school = random_school(3870, kinds, days=2, periods=4, lessons=3, hours=4, rules=4)
+    school = replace(school, rules=[*school.rules[:2], *school.rules[4:]])
+    assert_costs_agree(school, 1, looks=2_000, moves=1)
 
 
 def test_more_counters_than_a_track_has_bits():

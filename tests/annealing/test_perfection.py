@@ -10,7 +10,7 @@ from cttp.model import rules as r
 from cttp.model.scoring import evaluate
 from cttp.samples.tight_schools import tight_timetable
 
-ITERATIONS = 3_000_000
+ITERATIONS = 20_000_000
 
 
 def search_of(school):
@@ -47,5 +47,6 @@ def test_a_try_that_fails_keeps_the_usual_timetable_however_it_is_sliced():
     for _ in range(32):
         sliced.advance(12_500, 0)
     assert whole.iterations == sliced.iterations == 400_000
+    assert whole._spent > 0
     assert whole.timetable() == sliced.timetable()
     assert whole.best == sliced.best == (0, evaluate(school, whole.timetable()).cost)

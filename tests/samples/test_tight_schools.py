@@ -14,7 +14,7 @@ def test_the_planted_timetable_keeps_the_hard_rules_and_misses_wishes(seed):
 
 
 def test_every_type_of_rule_is_written_as_a_hard_rule():
-    schools = [tight_timetable(seed, classes=20, share=1).instance for seed in range(5)]
+    schools = [tight_timetable(seed, classes=20, share=1).instance for seed in range(15)]
     assert {type(x) for school in schools for x in school.rules if x.hard} == set(r.RULE_TYPES)
 
 

@@ -70,3 +70,14 @@ def test_a_lesson_away_from_its_preassigned_time_is_infeasible():
     (violation,) = cttp.evaluate(preassigned(3), timetable).violations
     assert violation.hard
     assert str(violation) == "Art (Ana) should be at Mon 4, but is not"
+
+
+def test_a_school_that_has_become_impossible_keeps_most_of_its_timetable():
+    school = cttp.generate_school(classes=12)
+    old = cttp.solve(school, iterations=300_000, threads=1).timetable
+    never = cttp.rules.Gaps(resources=school.classes[:1], minimum=1)
+    changed = replace(school, rules=[*school.rules, never])
+    result = cttp.solve(changed, start=old, iterations=500_000, threads=1)
+    assert not result.feasible
+    assert not result.obstacles
+    assert len(result.moves) < 30

@@ -132,10 +132,10 @@ def test_a_week_of_more_than_64_periods():
     assert cttp.solve(school, iterations=400_000, threads=1).feasible
 
 
-def test_open_roles_are_refused():
+def test_the_papers_methods_refuse_open_roles():
     lesson = replace(SCHOOL.lessons[0], roles=[cttp.Role("Lab", "room")])
-    with pytest.raises(cttp.UnsupportedError, match="needs a room"):
-        cttp.solve(replace(SCHOOL, lessons=(lesson, *SCHOOL.lessons[1:])))
+    with pytest.raises(cttp.UnsupportedError, match="still to be chosen"):
+        cttp.solve(replace(SCHOOL, lessons=(lesson, *SCHOOL.lessons[1:])), "mt")
 
 
 @pytest.mark.parametrize(

@@ -2,46 +2,72 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from cttp import _engine
 from cttp.annealing.core_input import CoreInput
 from cttp.annealing.rule_terms import encode
-from cttp.errors import UnsupportedError
 from cttp.model.instance import Instance
 from cttp.model.rules.base import point_name
 from cttp.model.scoring import Score, evaluate
 from cttp.model.timetable import Piece, Timetable
 
+# The most of a search that goes to the hard rules alone. Re-planning needs more for the rest, to
+# move lessons back if it stays infeasible.
+REPAIR_SHARE, REPAIR_SHARE_FROM_START, REPAIR_SHARE_IF_IMPOSSIBLE = 0.8, 0.4, 0.05
+
 
 class EncodedSchool:
     """A school made ready for the core, once for all threads. They begin at `start`, if given."""
 
-    def __init__(self, instance: Instance, start: Timetable | None = None) -> None:
-        _refuse_open_roles(instance)
+    def __init__(
+        self, instance: Instance, start: Timetable | None = None, *, is_impossible: bool = False
+    ) -> None:
         self.instance = instance
         encoding = encode(instance, start)
-        self._courses = encoding.courses
+        self._courses, self._choosing = encoding.courses, encoding.choosing
         self.core_input = CoreInput(encoding, keep_start=start is not None)
-        self.problem = _engine.Problem(self.core_input)
+        share = REPAIR_SHARE if start is None else REPAIR_SHARE_FROM_START
+        self.problem = _engine.Problem(
+            self.core_input, REPAIR_SHARE_IF_IMPOSSIBLE if is_impossible else share
+        )
         self._settled = Score(0, 0)
         if encoding.settled:
-            first = self.decode([row[:2] for row in self.core_input.items])
+            first = self.decode(
+                [row[:2] for row in self.core_input.items],
+                [row[0] for row in self.core_input.choosing.choices],
+            )
             score = evaluate(replace(instance, rules=tuple(encoding.settled)), first)
             self._settled = Score(score.infeasibility, score.cost)
 
-    def decode(self, items: Iterable[Sequence[int]]) -> Timetable:
-        """A timetable from each item's start, and the length of the piece that starts with it."""
+    def decode(self, items: Iterable[Sequence[int]], options: Iterable[int]) -> Timetable:
+        """A timetable from each free choice's option, and from a pair for each item.
+
+        The pair is the item's start, and the length of the piece that starts with it.
+        """
+        picked = dict(zip(self.core_input.choosing.free, options, strict=True))
+        assigned: defaultdict[tuple[int, int], list[tuple[str, int]]] = defaultdict(list)
+        for choice in self._choosing.choices:
+            holder = choice.holders[picked[choice]] if choice in picked else choice.first
+            if holder is not None:
+                for post in choice.posts:
+                    assigned[post.lesson, post.item].append((post.role, holder))
         found, pieces = iter(items), []
         for course in self._courses:
-            own: list[tuple[int | None, int]] = [(None, length) for length in course.unplaced]
-            for _ in course.lengths:
-                start, length = next(found)
-                if length:
-                    own.append((start, length))
-            pieces += [Piece(lesson, *piece) for lesson in course.lessons for piece in own]
+            own: list[tuple[int | None, int]] = [
+                (x[0], x[1]) for x in islice(found, len(course.lengths))
+            ]
+            own += [(None, length) for length in course.unplaced]
+            pieces += [
+                Piece(lesson, start, length, tuple(assigned.get((lesson, item), ())))
+                for lesson in course.lessons
+                for item, (start, length) in enumerate(own)
+                if length
+            ]
+        self._choosing.name_pooled(pieces)
         return Timetable(self.instance, tuple(pieces))
 
     def score(self, hard: int, soft: int) -> Score:
@@ -87,14 +113,15 @@ class Annealing:
         return self.snapshot()()
 
     def snapshot(self) -> Callable[[], Timetable]:
-        school, pieces = self._school, self._core.pieces(True)
-        return lambda: school.decode(pieces.tolist())
+        school, pieces, options = self._school, self._core.pieces(True), self._core.options(True)
+        return lambda: school.decode(pieces.tolist(), options.tolist())
 
     def current(self) -> tuple[Score, Timetable]:
         """The timetable that the search is at, with its incrementally kept score."""
         status = self._core.status()
         score = self._school.score(status["hard"], status["soft"])
-        return score, self._school.decode(self._core.pieces(False).tolist())
+        pieces, options = self._core.pieces(False), self._core.options(False)
+        return score, self._school.decode(pieces.tolist(), options.tolist())
 
     def failures(self) -> Counter[str]:
         """For the hard rules of each resource or lesson, the share of the search they failed in."""
@@ -105,14 +132,3 @@ class Annealing:
                 point = point_name(instance, hard[0].rule, hard[0].position)
                 shares[f"{point}: {titles}"] = round(100 * share)
         return shares
-
-
-def _refuse_open_roles(instance: Instance) -> None:
-    for index, lesson in enumerate(instance.lessons):
-        for role in lesson.roles:
-            if role.resource is None:
-                raise UnsupportedError(
-                    f"{instance.lesson_label(index)} needs a {role.kind} to be chosen for it, and "
-                    "cttp solves only schools whose resources are all preassigned. It can still "
-                    "check a timetable of this one."
-                )

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, get_args
 
+from cttp.annealing.choice_rows import ChoiceRows, Row
 from cttp.annealing.courses import Course
 from cttp.annealing.formulas import Tally, decompose
 from cttp.annealing.placement import Domain
 from cttp.annealing.shapes import Op, Probe, Shape
 from cttp.annealing.slopes import sloped
-from cttp.annealing.tracks import Encoding, Term, Track
+from cttp.annealing.tracks import Encoding, Sum, Term, Track
 from cttp.errors import InputError
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.rules.base import Curve, curved
 
-Row = tuple[int, ...]
 _KINDS = {TEACHER: 0, CLASS: 1, ROOM: 2}
 _OTHER_KIND = 3
 _LINEAR = get_args(Curve).index("linear")
@@ -75,6 +75,7 @@ class CoreInput:
         self.corrections: list[Row] = []
         self.clauses: list[Row] = []
         self.probes: list[Row] = []
+        self._domain_numbers: dict[Domain, int] = {}
         self._tallies: list[Tally] = []
         self._profile_numbers: dict[object, int] = {}
 
@@ -87,8 +88,10 @@ class CoreInput:
         self._heaviest_hard = _HARD_WEIGHT_RANGE * min(hard, default=1)
 
         used = dict.fromkeys(track for term in encoding.terms for track in term.tracks)
-        in_order = sorted(used, key=lambda track: not track.capacity)
-        self._numbers = {track: number for number, track in enumerate(in_order)}
+        sums = [track for track in used if isinstance(track, Sum)]
+        in_order = sorted((x for x in used if not isinstance(x, Sum)), key=lambda x: not x.capacity)
+        self._numbers = {track: number for number, track in enumerate([*in_order, *sums])}
+        self.choosing = ChoiceRows(encoding, self._numbers, sums)
         self.resources = sum(track.capacity > 0 for track in in_order)
         self.sites: list[list[Term]] = [[] for _ in in_order]
         self._add_terms(in_order)
@@ -100,13 +103,16 @@ class CoreInput:
         clashes = [[0, 0] for _ in tracks]
         known: dict[object, _Plan] = {}
         dearest = 0
-        for term in self._encoding.terms:
+        for term, copies in _distinct(self._encoding.terms):
             hours = term.tracks[0].hours if term.rule.hard else 0
-            key = id(term.rule), id(term.shape), hours
+            key = id(term.rule), id(term.shape), hours, copies
             if key not in known:
-                known[key] = self._plan(term, hours)
+                known[key] = self._plan(term, hours, copies)
             price, addends, corrections, worst = known[key]
             dearest += worst
+            if isinstance(term.tracks[0], Sum):
+                most = sum(x.base + x.amounts.total() for x in term.tracks if isinstance(x, Sum))
+                dearest += self._instance.weight_of(term.rule) * curved(term.rule.curve, most)
             self.corrections += [self._joint(term, *correction) for correction in corrections]
             if _counts_clashes(term.shape) and price.curve == _LINEAR:
                 number = self._numbers[term.tracks[0]]
@@ -130,8 +136,8 @@ class CoreInput:
             raise InputError("the rules' weights are so large that a cost could overflow")
         self._add_tracks(tracks, priced, clashes)
 
-    def _plan(self, term: Term, hours: int) -> _Plan:
-        rule, shape, weight = term.rule, term.shape, self._instance.weight_of(term.rule)
+    def _plan(self, term: Term, hours: int, copies: int) -> _Plan:
+        rule, shape, weight = term.rule, term.shape, copies * self._instance.weight_of(term.rule)
         curve = get_args(Curve).index(rule.curve)
         shapes, corrections = [shape], []
         if rule.hard:
@@ -194,6 +200,7 @@ class CoreInput:
                     exclusive,
                     kind,
                     track.starts_only,
+                    self._domain_number(track.domain) if track.domain else -1,
                 )
             )
 
@@ -237,28 +244,38 @@ class CoreInput:
         for track in tracks:
             for course in track.courses:
                 tracks_of[course].append(track)
-        domain_numbers: dict[Domain, int] = {}
         for number, course in enumerate(self._encoding.courses):
             own = tracks_of[course]
             cutter = next((self._numbers[track] for track in own if track.cut_by), -1)
-            starts = iter(course.starts)
-            for length, count in Counter(course.lengths).items():
-                domain = self._encoding.domains.of(course, length)
-                marked = [self._numbers[x] for x in own if x.length in (None, length)]
-                row = (
-                    length,
-                    domain_numbers.setdefault(domain, len(domain_numbers)),
-                    len(self.item_tracks),
-                    len(marked),
-                    number,
-                    cutter,
-                    course.paired and len(course.lengths) > 1,
-                )
-                self.items += [(next(starts), *row) for _ in range(count)]
-                self.item_tracks += marked
-        times = range(self._instance.week.size)
-        for allowed, free in domain_numbers:
+            lesson = number, cutter, course.paired and len(course.lengths) > 1
+            last_length = domain = place = 0
+            for item, (start, length) in enumerate(zip(course.starts, course.lengths, strict=True)):
+                end = len(self.item_tracks)
+                chosen, loose = self.choosing.mark(course, item, len(self.items), end)
+                if chosen or length != last_length:
+                    # Otherwise the item shares the list of tracks of the one before it.
+                    domain = self._domain_number(self._encoding.domains.of(course, length))
+                    marked = [self._numbers[x] for x in own if x.length in (None, length)]
+                    last_length, place = length, end
+                    self.item_tracks += chosen + marked
+                count = len(self.item_tracks) - place
+                self.items.append((start, length, domain, place, count, *lesson, loose))
+        self.choosing.finish()
+
+    def _domain_number(self, domain: Domain) -> int:
+        if domain not in self._domain_numbers:
+            self._domain_numbers[domain] = len(self.domains)
+            times, (allowed, free) = range(self._instance.week.size), domain
             self.domains.append(bytes((allowed >> t & 1) + (free >> t & 1) for t in times))
+        return self._domain_numbers[domain]
+
+
+def _distinct(terms: Sequence[Term]) -> Iterator[tuple[Term, int]]:
+    """Each term with its number of copies. Pupils who share a track so cost no more than one."""
+    alike: defaultdict[object, list[Term]] = defaultdict(list)
+    for term in terms:
+        alike[id(term.rule), id(term.shape), term.tracks].append(term)
+    return ((same[0], len(same)) for same in alike.values())
 
 
 def _counts_clashes(shape: Shape) -> bool:

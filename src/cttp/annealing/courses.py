@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -37,8 +37,13 @@ class Course:
     unplaced: list[int] = field(default_factory=list)
 
 
-def make_courses(instance: Instance, rules: Sequence[r.Rule]) -> list[Course]:
-    """The course of each lesson. Lessons that run together share one."""
+def make_courses(
+    instance: Instance, rules: Sequence[r.Rule], splits: Mapping[int, list[int]]
+) -> list[Course]:
+    """The course of each lesson. Lessons that run together share one.
+
+    A lesson that the core would cut takes its pieces from `splits`, if its hard rules allow them.
+    """
     rules_of: defaultdict[int, list[r.LessonRule]] = defaultdict(list)
     for rule in of_type(r.LessonRule, rules):
         for lesson in rule.lessons:
@@ -57,12 +62,20 @@ def make_courses(instance: Instance, rules: Sequence[r.Rule]) -> list[Course]:
         if key not in known:
             known[key] = _split(instance, hours, own_rules, spread, longest_day)
         lengths, longest = ([hours], 1) if starts else known[key]
+        split = next((splits[lesson] for lesson in lessons if lesson in splits), None)
+        if split and longest > 1 and _is_allowed(split, own_rules):
+            lengths, longest = split, 1
         course = Course(lessons, list(lengths), longest, starts.pop() if starts else None)
         course.resources = [x for lesson in lessons for x in instance.lessons[lesson].resources]
         course.rules = own_rules
         course.paired = max(lengths) == 1 and (longest > 1 or not in_doubles.isdisjoint(lessons))
         course_of.update(dict.fromkeys(lessons, course))
     return [course_of[lesson] for lesson in range(len(instance.lessons))]
+
+
+def _is_allowed(split: list[int], rules: list[r.LessonRule]) -> bool:
+    on_splits = (x for x in rules if x.hard and isinstance(x, r.SplitLimits | r.PieceCount))
+    return not any(split_deviation(rule, split) for rule in on_splits)
 
 
 def _members(rules: Sequence[r.Rule], kind: type[r.GroupRule]) -> set[int]:

@@ -53,6 +53,8 @@ class Tally(NamedTuple):
 
 def decompose(shape: Shape, linear: bool) -> list[Tally | Shape]:
     """The shape as addends, each a tally if possible. Only a linear cost splits into several."""
+    if any(probe.feature == Feature.SUM for clause in shape.clauses for probe in clause.probes):
+        return [shape]
     if (tally := _as_tally(shape)) and (tally.most <= LARGEST_COUNTER or _is_sum(shape, linear)):
         return [tally]
     if not _is_sum(shape, linear):

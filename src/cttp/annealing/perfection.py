@@ -17,8 +17,9 @@ from cttp.model.timetable import Timetable
 
 # The two searches take turns of so many iterations.
 USUAL_TURN, STRICT_TURN = 150_000, 50_000
-# The try ends when it has tried each item at each time this often, or had this share of the search.
-MOST_TRIES, MOST_SHARE = 1_000, 0.06
+# The try gets this share of the search. It takes every turn until it has tried each item at each
+# time so often, and after that only enough turns to keep its share.
+SHARE, EARLY_TRIES = 0.06, 1_000
 
 
 class StrictSchool:
@@ -47,8 +48,8 @@ class PerfectionSeeking(Annealing):
         super().__init__(school, seed)
         self._strict_school, self._seed = strict_school, seed
         self._strict: Annealing | None = None
-        self._most = MOST_TRIES * len(school.core_input.items) * school.instance.week.size
-        self._budget, self._granted, self._spent = self._most, 0, 0
+        self._early = EARLY_TRIES * len(school.core_input.items) * school.instance.week.size
+        self._budget, self._granted, self._spent = self._early, 0, 0
         self._best_iteration = 0
         self._perfect: Timetable | None = None
 
@@ -65,7 +66,7 @@ class PerfectionSeeking(Annealing):
         return self._best_iteration
 
     def plan(self, last_iteration: int) -> None:
-        self._budget = min(self._most, int(MOST_SHARE * last_iteration))
+        self._budget = int(SHARE * last_iteration)
         for_strict = self._budget - self._budget % STRICT_TURN
         super().plan(last_iteration - max(for_strict, self._granted))
 
@@ -87,7 +88,8 @@ class PerfectionSeeking(Annealing):
         if self._perfect is None and super().best_iteration > done:
             self._best_iteration = super().best_iteration + self._spent
         is_due = super().iterations % USUAL_TURN == 0 and not self.best.infeasibility
-        if is_due and self.best.cost and self._granted + STRICT_TURN <= self._budget:
+        most = min(self._budget, max(self._early, SHARE * self.iterations))
+        if is_due and self.best.cost and self._granted + STRICT_TURN <= most:
             self._granted += STRICT_TURN
 
     def _advance_strict(self, iterations: int) -> None:

@@ -35,10 +35,10 @@ class Domains:
         self._joined = mask_of(instance.week.joined)
         self._masks: dict[int, int] = {}
         self._known: dict[tuple[Course, int], Domain] = {}
-        self._away: defaultdict[int, int] = defaultdict(int)
+        self.away: defaultdict[int, int] = defaultdict(int)
         for rule in hard_of_type(r.Unavailable, rules):
             for resource in rule.resources:
-                self._away[resource] |= self.times_of(rule)
+                self.away[resource] |= self.times_of(rule)
 
     def times_of(self, rule: r.Unavailable | r.LessonUnavailable | r.PreferStarts) -> int:
         """A rule's times."""
@@ -54,6 +54,11 @@ class Domains:
                 starts &= self.times_of(rule)
         return starts
 
+    def of_resource(self, resource: int | None) -> Domain:
+        """The times of the week, and those at which a resource is available."""
+        week = (1 << self._size) - 1
+        return Domain(week, week if resource is None else week & ~self.away[resource])
+
     def of(self, course: Course, length: int) -> Domain:
         """The domain of the course's items of one length."""
         if (course, length) not in self._known:
@@ -68,7 +73,7 @@ class Domains:
             allowed &= ~_reaching(~self._joined, length - 1)
         away, hours = 0, self._instance.lessons[course.lessons[0]].hours
         for resource in course.resources:
-            away |= self._away[resource]
+            away |= self.away[resource]
         for barred in hard_of_type(r.LessonUnavailable, course.rules):
             away |= self.times_of(barred)
         for fixed in hard_of_type(r.FixedTimes, course.rules):

@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from cttp.annealing import role_terms
 from cttp.annealing.courses import Course
 from cttp.annealing.shapes import (
     UNBOUNDED,
@@ -32,7 +33,7 @@ from cttp.model.week import Week
 
 
 def encode(instance: Instance, start: Timetable | None) -> Encoding:
-    """Encode a school whose lessons have no open roles."""
+    """Encode a school, with `start` as its first timetable if that is given."""
     encoding = Encoding(instance, start)
     for rule in encoding.rules:
         TERM_MAKERS[type(rule)](rule, encoding)
@@ -219,11 +220,6 @@ def _order(rule: r.Order, encoding: Encoding) -> None:
             encoding.add(rule, position, shape, encoding.hours_tracks(courses))
 
 
-def _about_roles(rule: r.Rule, encoding: Encoding) -> None:
-    """With every role filled in advance, no move changes what such a rule costs."""
-    encoding.settled.append(rule)
-
-
 TERM_MAKERS: dict[type[r.Rule], Callable[[Any, Encoding], None]] = {
     r.NoClashes: _no_clashes,
     r.Unavailable: _unavailable,
@@ -243,8 +239,8 @@ TERM_MAKERS: dict[type[r.Rule], Callable[[Any, Encoding], None]] = {
     r.SameTime: _same_time,
     r.Spread: _spread,
     r.Order: _order,
-    r.Workload: _about_roles,
-    r.RoleFilled: _about_roles,
-    r.PreferResources: _about_roles,
-    r.SameResource: _about_roles,
+    r.Workload: role_terms.workload,
+    r.RoleFilled: role_terms.role_filled,
+    r.PreferResources: role_terms.prefer_resources,
+    r.SameResource: role_terms.same_resource,
 }

@@ -20,6 +20,7 @@ class Feature(IntEnum):
     DOUBLES = 3
     PIECES = 4  # pieces that start here, of a length from `least` to `most`
     HOURS = 5  # the hours of those pieces
+    SUM = 6  # not a count in a mask, but the value of a `Sum`
 
 
 class Op(IntEnum):
@@ -34,6 +35,7 @@ class Op(IntEnum):
     APART = 6  # periods in which some of the tracks are busy, but not all
     BETWEEN = 7  # periods from the end of the first track to the start of the second
     EXCESS = 8  # a resource's lessons beyond its capacity
+    WORKLOAD = 9  # the distance from the range in hours, rounded up; `most` units make an hour
 
 
 class Probe(NamedTuple):

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Sequence
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from cttp.annealing.choices import Choice, Choosing, Holder, Post, RoleKey, splits_for_roles
 from cttp.annealing.courses import Course, make_courses
-from cttp.annealing.placement import Domains, place
+from cttp.annealing.placement import Domain, Domains, place
 from cttp.annealing.shapes import Shape
+from cttp.limits import MAX_COUNT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.rules.base import hard_of_type, of_type
@@ -31,11 +34,28 @@ class Track:
     length: int | None = None
     # The course whose rules say how the track's runs are cut into pieces, if any.
     cut_by: Course | None = None
+    # When its resource is available, if a choice can pick it.
+    domain: Domain | None = None
 
     @cached_property
     def hours(self) -> int:
-        """The periods that its courses take."""
-        return sum(sum(course.lengths) for course in self.courses)
+        """The periods that its courses take, or more if choices can add to them."""
+        return MAX_COUNT if self.domain else sum(sum(course.lengths) for course in self.courses)
+
+
+@dataclass(eq=False)
+class Sum(Track):
+    """What shapes read in place of a mask: `base`, plus an amount for each holder picked."""
+
+    courses: Sequence[Course] = ()
+    base: int = 0
+    amounts: Counter[tuple[Choice, Holder]] = field(default_factory=Counter)
+
+    def add(self, choice: Choice, holder: Holder, amount: int) -> None:
+        if choice.is_free:
+            self.amounts[choice, holder] += amount
+        elif holder == choice.first:
+            self.base += amount
 
 
 class Term(NamedTuple):
@@ -56,14 +76,23 @@ class Encoding:
     def __init__(self, instance: Instance, start: Timetable | None) -> None:
         self.instance, self.week = instance, instance.week
         self.rules = [rule for rule in instance.rules if instance.weight_of(rule)]
-        self.course_of = make_courses(instance, self.rules)
+        self.course_of = make_courses(instance, self.rules, splits_for_roles(instance, start))
         self.courses = list(dict.fromkeys(self.course_of))
+        self.choosing = Choosing(instance, self.rules, self.course_of)
         self.domains = Domains(instance, self.rules)
         self.terms: list[Term] = []
         self.settled: list[r.Rule] = []
         self._tracks: dict[object, Track] = {}
         self._families: dict[frozenset[Course], Track] = {}
+        self._held_tracks: defaultdict[RoleKey, dict[Track, Container[Holder]]] = defaultdict(dict)
+        self._nobody = Track((), MAX_COUNT, domain=self.domains.of_resource(None))
         place(instance, self.courses, self.domains, self._find_families(), start)
+        self.choosing.begin(self.domains.away, start)
+        if self.choosing.choices:
+            # A choice marks its holder's track even if no rule reads that.
+            holders = map(self.resource_track, sorted(self.choosing.candidates))
+            for track in self._nobody, *holders:
+                self.add(_NO_RULE, 0, _NO_SHAPE, [track])
         for course in self.courses:
             if len(course.lengths) > 1:
                 # Even with no rule on it, the lesson's own track keeps its hours apart.
@@ -76,7 +105,8 @@ class Encoding:
     def add_on_resources(self, rule: r.ResourceRule, shape: Shape) -> None:
         """Price a shape on the track of each of the rule's resources."""
         for position, resource in enumerate(rule.resources):
-            self.add(rule, position, shape, [self.resource_track(resource)])
+            if resource not in self.choosing.pooled:
+                self.add(rule, position, shape, [self.resource_track(resource)])
 
     def add_on_lessons(
         self, rule: r.LessonRule, shape: Shape, applies: Callable[[Course], bool] = lambda _: True
@@ -134,10 +164,30 @@ class Encoding:
         if resource not in self._tracks:
             courses = [self.course_of[lesson] for lesson in self.instance.lessons_of[resource]]
             own = self.instance.resources[resource]
+            if resource in self.choosing.candidates:
+                capacity, domain = (
+                    self.choosing.capacity(resource),
+                    self.domains.of_resource(resource),
+                )
+                return self._tracks.setdefault(
+                    resource, Track(courses, capacity, own.kind, domain=domain)
+                )
             key = (own.capacity, *sorted(course.lessons[0] for course in courses))
             twin = self._tracks.setdefault(key, Track(courses, own.capacity, own.kind))
             self._tracks[resource] = twin
         return self._tracks[resource]
+
+    def held_track(self, lesson: int, role: str, by: Container[Holder]) -> Track:
+        """A track of the times at which one of these holders fills a lesson's role."""
+        track = Track((), MAX_COUNT)
+        self._held_tracks[lesson, role][track] = by
+        return track
+
+    def tracks_of_post(self, post: Post, holder: Holder) -> list[Track]:
+        """The tracks that a post's item marks for a holder. Each holder gives as many."""
+        held = self._held_tracks[post.lesson, post.role].items()
+        own = self._nobody if holder is None else self.resource_track(holder)
+        return [own, *(track if holder in by else self._nobody for track, by in held)]
 
     def hours_track(self, course: Course) -> Track:
         if course not in self._tracks:

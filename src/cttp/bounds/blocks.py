@@ -10,6 +10,7 @@ from itertools import accumulate
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.openings import possible_holders
 from cttp.model.rules.base import hard_of_type
 
 # Limits on the size of the pricer's tables. What would exceed them is left out of the bound.
@@ -36,9 +37,7 @@ class Blocks:
         copies = sum(max(1, len(instance.lessons[i].resources) - 1) for i in self.lessons)
         if copies * instance.week.size > _MOST_PRICES:
             self.lessons = set()
-        self._open_kinds = {
-            role.kind for each in instance.lessons for role in each.roles if role.resource is None
-        }
+        self._candidates = possible_holders(instance)
         self.block_of: dict[int, int] = {}
         members = self._members()
         self.count = len(members)
@@ -56,7 +55,7 @@ class Blocks:
 
     def is_whole(self, resource: int) -> bool:
         """Whether the modelled lessons are all that can keep the resource busy."""
-        return self.instance.resources[resource].kind not in self._open_kinds and (
+        return resource not in self._candidates and (
             self.lessons.issuperset(self.instance.lessons_of[resource])
         )
 

@@ -198,7 +198,10 @@ class Instance:
         lesson_lists += [(pair.first, pair.second) for pair in getattr(rule, "pairs", ())]
         for lessons in lesson_lists:
             _check_indices(lessons, len(self.lessons), "lesson", place)
-        time_lists = [getattr(rule, "times", ()), *(getattr(rule, "time_groups", None) or ())]
+        time_lists = [
+            getattr(rule, "times", None) or (),
+            *(getattr(rule, "time_groups", None) or ()),
+        ]
         time_lists += [quota.times for quota in getattr(rule, "quotas", ())]
         for times in time_lists:
             _check_indices(times, self.week.size, "time", place)

@@ -78,3 +78,8 @@ class Lesson:
         for field in ("start", "workload"):
             if (value := getattr(self, field)) is not None:
                 store(self, **{field: whole_number(value, f"{place}, {field}")})
+
+
+def has_own_workload(lesson: Lesson) -> bool:
+    """Whether the lesson, or one of its roles, gives a workload in place of the hours."""
+    return lesson.workload is not None or any(role.workload is not None for role in lesson.roles)

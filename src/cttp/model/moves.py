@@ -6,13 +6,20 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, TEACHER
-from cttp.model.timetable import Timetable
+from cttp.model.lessons import CLASS, TEACHER, Resource
+from cttp.model.openings import Assigned, fill_roles, find_openings, open_roles
+from cttp.model.timetable import Piece, Timetable
+
+# For each lesson, the candidates for each of its open roles.
+_Candidates = defaultdict[int, dict[str, tuple[int, ...]]]
 
 
 @dataclass(frozen=True)
 class Move:
-    """An hour of a lesson that went from one time to another. As text, it is its `message`."""
+    """An hour of a lesson that went from one time to another. As text, it is its `message`.
+
+    If the times are the same, the hour has another teacher or room.
+    """
 
     lesson: int
     old_time: int
@@ -24,16 +31,41 @@ class Move:
 
 
 def moves_between(old: Timetable, new: Timetable) -> tuple[Move, ...]:
-    """The hours that moved. An hour that had no time before is new, not moved."""
+    """The hours that moved, or were given another teacher or room.
+
+    An hour that had no time before is new, not moved.
+    """
     instance, moves = new.instance, []
     for lesson in range(len(instance.lessons)):
-        before, after = Counter(old.times_of(lesson)), Counter(new.times_of(lesson))
-        left, taken = (before - after).elements(), (after - before).elements()
-        for source, destination in zip(left, taken, strict=False):
-            way = f"from {instance.week.label(source)} to {instance.week.label(destination)}"
-            message = f"{instance.lesson_label(lesson)} moves {way}"
-            moves.append(Move(lesson, source, destination, message))
+        before, after = (
+            Counter((time, piece.assigned) for piece in x.pieces_of[lesson] for time in piece.times)
+            for x in (old, new)
+        )
+        left, taken = sorted((before - after).elements()), sorted((after - before).elements())
+        pairs = []
+        for hour in left[:]:
+            if stayed := next((x for x in taken if x[0] == hour[0]), None):
+                left.remove(hour)
+                taken.remove(stayed)
+                pairs.append((hour, stayed))
+        for (source, had), (destination, has) in (*zip(left, taken, strict=False), *pairs):
+            if words := _change(instance, source, destination, had, has):
+                message = f"{instance.lesson_label(lesson)} {words}"
+                moves.append(Move(lesson, source, destination, message))
     return tuple(moves)
+
+
+def _change(school: Instance, source: int, destination: int, had: Assigned, has: Assigned) -> str:
+    names = {role: school.resources[holder].name for role, holder in has}
+    others = " and ".join(
+        f"{names.get(role, 'no ' + role)} in place of {school.resources[holder].name}"
+        for role, holder in had
+        if (role, holder) not in has
+    )
+    if source == destination:
+        return others and f"has {others} at {school.week.label(source)}"
+    way = f"moves from {school.week.label(source)} to {school.week.label(destination)}"
+    return f"{way}, with {others}" if others else way
 
 
 def carry_over(old: Timetable, school: Instance) -> Timetable:
@@ -42,34 +74,71 @@ def carry_over(old: Timetable, school: Instance) -> Timetable:
     A lesson keeps its times if it has the same teachers, classes and subject, or failing that the
     same classes and subject. Hours that are new, or whose period is gone, have no time.
     """
-    if old.instance.lessons == school.lessons and old.instance.week == school.week:
+    before = old.instance
+    was, now = _candidates(before), _candidates(school)
+    same_roles = not was or (before.resources, was) == (school.resources, now)
+    if (before.lessons, before.week) == (school.lessons, school.week) and same_roles:
         return Timetable(school, old.pieces)
-    times: list[list[int]] = [[] for _ in school.lessons]
-    left = {lesson: _times_now(old, lesson, school) for lesson in range(len(old.instance.lessons))}
+    hours: list[list[Piece]] = [[] for _ in school.lessons]
+    numbers = {(each.kind, each.name): index for index, each in enumerate(school.resources)}
+    left = {lesson: _hours_now(old, lesson, school) for lesson in range(len(before.lessons))}
     for kinds in (TEACHER, CLASS), (CLASS,):
         waiting = defaultdict(list)
         for lesson in left:
-            waiting[_identity(old.instance, lesson, kinds)].append(lesson)
-        for lesson in (lesson for lesson, found in enumerate(times) if not found):
-            if matches := waiting[_identity(school, lesson, kinds)]:
-                times[lesson] = left.pop(matches.pop(0))[: school.lessons[lesson].hours]
-    return Timetable.from_times(school, times)
+            waiting[_identity(before, lesson, kinds, was)].append(lesson)
+        for lesson in (lesson for lesson, found in enumerate(hours) if not found):
+            if matches := waiting[_identity(school, lesson, kinds, now)]:
+                for time, resources in left.pop(matches.pop(0))[: school.lessons[lesson].hours]:
+                    known = [
+                        numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers
+                    ]
+                    assigned = _in_open_roles(known, lesson, school, now[lesson])
+                    hours[lesson].append(Piece(lesson, time, 1, assigned))
+    for lesson, own in enumerate(hours):
+        own += [Piece(lesson, None)] * (school.lessons[lesson].hours - len(own))
+    return Timetable(school, tuple(piece for own in hours for piece in own))
 
 
-def _identity(school: Instance, index: int, kinds: tuple[str, ...]) -> object:
+def _candidates(school: Instance) -> _Candidates:
+    found: _Candidates = defaultdict(dict)
+    for opening in find_openings(school):
+        found[opening.lesson][opening.role] = opening.candidates
+    return found
+
+
+def _in_open_roles(
+    resources: list[int], lesson: int, school: Instance, candidates: dict[str, tuple[int, ...]]
+) -> Assigned:
+    """Those of an hour's old resources that the lesson doesn't name, each in a role of its kind."""
+    spare = list((Counter(resources) - Counter(school.lessons[lesson].resources)).elements())
+    kinds, assigned = open_roles(school, lesson), list[tuple[str, int]]()
+    for kind in set(kinds.values()):
+        roles = {role: own for role, own in candidates.items() if kinds[role] == kind}
+        assigned += fill_roles(roles, [x for x in spare if school.resources[x].kind == kind])
+    return tuple(assigned)
+
+
+def _identity(school: Instance, index: int, kinds: tuple[str, ...], open_to: _Candidates) -> object:
     lesson = school.lessons[index]
-    return lesson.subject, *(frozenset(school.names(kind, lesson.resources)) for kind in kinds)
+    people = [*lesson.resources, *(x for own in open_to[index].values() for x in own)]
+    return lesson.subject, *(frozenset(school.names(kind, people)) for kind in kinds)
 
 
-def _times_now(old: Timetable, lesson: int, school: Instance) -> list[int]:
-    """A lesson's old times in today's week, where days go by name if the names are still there."""
+def _hours_now(old: Timetable, lesson: int, school: Instance) -> list[tuple[int, list[Resource]]]:
+    """A lesson's old times in today's week, each with the resources that it had.
+
+    Days go by name if the names are still there.
+    """
     days = {
         day.name: times for day, times in zip(school.week.days, school.week.day_times, strict=True)
     }
     old_week = old.instance.week
     if days.keys().isdisjoint(day.name for day in old_week.days):
         days = dict(zip((day.name for day in old_week.days), school.week.day_times, strict=False))
-    found: list[int] = []
-    for day, period in map(old_week.locate, old.times_of(lesson)):
-        found += days.get(old_week.days[day].name, range(0))[period : period + 1]
+    found = []
+    for piece in old.pieces_of[lesson]:
+        resources = [old.instance.resources[index] for index in old.resources_of(piece)]
+        for day, period in map(old_week.locate, piece.times):
+            times = days.get(old_week.days[day].name, range(0))[period : period + 1]
+            found += [(time, resources) for time in times]
     return found

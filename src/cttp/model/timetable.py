@@ -112,9 +112,19 @@ class Timetable:
         return sorted(time for piece in self.pieces_of[lesson] for time in piece.times)
 
     def resources_of(self, piece: Piece) -> tuple[int, ...]:
-        """The resources that a piece occupies: its lesson's, and those assigned to it."""
-        given = self.instance.lessons[piece.lesson].resources
-        return given + tuple(resource for _, resource in piece.assigned)
+        """The resources that a piece occupies: its lesson's, and those assigned to it.
+
+        If some are assigned, those in roles come last, in the order of the roles.
+        """
+        lesson = self.instance.lessons[piece.lesson]
+        resources = lesson.resources + tuple(resource for _, resource in piece.assigned)
+        if not piece.assigned:
+            return resources
+        assigned = dict(piece.assigned)
+        in_roles = [
+            assigned.get(x.name) if x.resource is None else x.resource for x in lesson.roles
+        ]
+        return tuple(sorted(resources, key=lambda x: in_roles.index(x) if x in in_roles else -1))
 
     def entries(self) -> Iterator[Entry]:
         """One entry for each taught period, lesson by lesson."""

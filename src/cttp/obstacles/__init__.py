@@ -9,6 +9,7 @@ from cttp.obstacles.facts import Facts
 from cttp.obstacles.fixed_times import fixed_obstacles
 from cttp.obstacles.lesson_proofs import lesson_obstacles, linked_obstacles
 from cttp.obstacles.resource_proofs import resource_obstacles
+from cttp.obstacles.role_proofs import choice_obstacles
 
 
 @checks_keywords
@@ -29,5 +30,6 @@ def find_obstacles(instance: Instance) -> list[str]:
         lesson_obstacles,
         crowded_weeks,
         crowded_periods,
+        choice_obstacles,
     )
     return list(dict.fromkeys(message for proof in proofs for message in proof(facts)))

@@ -11,11 +11,11 @@ from cttp.obstacles.hard_rules import UNLIMITED, HardRules
 from cttp.obstacles.masks import bits
 
 
-def listing(names: Sequence[str], most: int = 8) -> str:
+def listing(names: Sequence[str], most: int = 8, joint: str = "and") -> str:
     """Names as in "Ana, Bia and Caio", cut short after `most`."""
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 class Facts(HardRules):

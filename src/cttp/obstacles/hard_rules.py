@@ -41,6 +41,7 @@ class HardRules:
         self.most_days = [UNLIMITED] * resources
         self.day_limits: dict[int, list[Limit]] = defaultdict(list)
         self.load_limits: dict[int, list[Limit]] = defaultdict(list)
+        self.most_hours: dict[int, int] = {}
         # Pairs of a resource and the most lessons that it may have on a day.
         self.most_per_day: list[tuple[int, int]] = []
 
@@ -101,6 +102,18 @@ def _in_a_row(known: HardRules, rule: r.InARow) -> None:
         known.in_a_row[resource] = min(known.in_a_row[resource], rule.maximum)
 
 
+def _workload(known: HardRules, rule: r.Workload) -> None:
+    if rule.maximum is not None:
+        for resource in rule.resources:
+            known.most_hours[resource] = min(
+                known.most_hours.get(resource, UNLIMITED), rule.maximum
+            )
+
+
+def _in_openings(known: HardRules, rule: r.Rule) -> None:
+    """The proofs get the rule from `find_openings`."""
+
+
 def _all_placed(known: HardRules, rule: r.AllPlaced) -> None:
     known.must_place.update(rule.lessons)
 
@@ -141,7 +154,7 @@ RULE_FACTS: dict[type[r.Rule], Callable[[HardRules, Any], None]] = {
     r.BusyDays: _busy_days,
     r.DailyLoad: _daily_load,
     r.InARow: _in_a_row,
-    r.Workload: _left_out,
+    r.Workload: _workload,
     r.AllPlaced: _all_placed,
     r.MaxPerDay: _max_per_day,
     r.LessonUnavailable: _lesson_unavailable,
@@ -150,8 +163,8 @@ RULE_FACTS: dict[type[r.Rule], Callable[[HardRules, Any], None]] = {
     r.SplitLimits: _left_out,
     r.PieceCount: _left_out,
     r.PreferStarts: _left_out,
-    r.RoleFilled: _left_out,
-    r.PreferResources: _left_out,
+    r.RoleFilled: _in_openings,
+    r.PreferResources: _in_openings,
     r.Doubles: _doubles,
     r.SameTime: _same_time,
     r.Spread: _left_out,

@@ -27,10 +27,11 @@ class Bottleneck(NamedTuple):
 
 
 def find_bottleneck(
-    demands: Sequence[Demand], capacity: int = 1, day_of: Sequence[int] = ()
+    demands: Sequence[Demand], capacity: int | Sequence[int] = 1, day_of: Sequence[int] = ()
 ) -> Bottleneck | None:
     """Demands that can't all be met if a slot serves `capacity` of them, or None if all can.
 
+    The capacity may be each slot's own, and then no demand may have a slot whose capacity is 0.
     `day_of` gives the slots of each slot's day; without it there are no daily limits. This is a
     maximum flow by shortest augmenting paths, and the bottleneck is a minimum cut.
     """
@@ -43,8 +44,11 @@ def find_bottleneck(
 
 
 class _Flow:
-    def __init__(self, demands: Sequence[Demand], capacity: int, day_of: Sequence[int]) -> None:
-        self.demands, self.capacity, self.day_of = demands, capacity, day_of
+    def __init__(
+        self, demands: Sequence[Demand], capacity: int | Sequence[int], day_of: Sequence[int]
+    ) -> None:
+        self.demands, self.day_of = demands, day_of
+        self.capacity = (lambda _: capacity) if isinstance(capacity, int) else capacity.__getitem__
         self.holders: dict[int, list[int]] = defaultdict(list)
         self.full = 0
         self.taken = [0] * len(demands)
@@ -76,7 +80,7 @@ class _Flow:
         reached = sorted({index for index, _, _ in steps})
         elsewhere = sum((self.taken[index] & ~seen).bit_count() for index in reached)
         wanted = sum(self.demands[index].amount for index in reached)
-        return Bottleneck(reached, wanted, seen.bit_count() * self.capacity + elsewhere)
+        return Bottleneck(reached, wanted, sum(map(self.capacity, bits(seen))) + elsewhere)
 
     def _toggle(self, index: int, slot: int) -> None:
         """Take a slot, or give it back."""
@@ -86,7 +90,7 @@ class _Flow:
             holders.append(index)
         else:
             holders.remove(index)
-        self.full = self.full | bit if len(holders) >= self.capacity else self.full & ~bit
+        self.full = self.full | bit if len(holders) >= self.capacity(slot) else self.full & ~bit
         if self.day_of:
             day = self.day_of[slot]
             if (self.taken[index] & day).bit_count() >= self.demands[index].daily_limit:

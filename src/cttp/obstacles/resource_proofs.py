@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from cttp.model.openings import possible_holders
 from cttp.model.wording import count_of
 from cttp.obstacles.facts import Facts, listing
 from cttp.obstacles.hard_rules import UNLIMITED, Limit
@@ -13,10 +14,9 @@ from cttp.obstacles.masks import bits
 def resource_obstacles(facts: Facts) -> Iterator[str]:
     """At most one obstacle for each resource."""
     # An open role can give a resource more lessons than those that name it.
-    lessons = facts.instance.lessons
-    may_grow = any(role.resource is None for lesson in lessons for role in lesson.roles)
+    may_grow = possible_holders(facts.instance)
     for resource in range(len(facts.capacity)):
-        week = _ResourceWeek(facts, resource, may_grow)
+        week = _ResourceWeek(facts, resource, resource in may_grow)
         if words := week.too_full() or week.over_limits() or week.under_limits():
             facts.blamed_resources.add(resource)
             yield f"{facts.subject(resource)} {words}"

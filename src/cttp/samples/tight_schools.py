@@ -8,12 +8,13 @@ wishes are written in the same way from a shuffled copy, so they pull away from 
 from __future__ import annotations
 
 import random
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from cttp.model import rules as r
+from cttp.model.lessons import ROOM, TEACHER, Role
 from cttp.model.timetable import Timetable
 from cttp.model.usage import Usage
 from cttp.model.week import Week
@@ -41,6 +42,8 @@ def tight_timetable(
         breaks = rng.choice([(), (periods // 2 - 1,), (periods // 2,)])
         week = Week.regular(rng.choice([3, 4, 5, 5, 5, 5, 6]), periods, breaks)
     planted = random_timetable(classes, week, rng)
+    if rng.random() < _SOMETIMES:
+        planted = _with_open_roles(planted, rng)
     hard = _Author(planted, rng, rng.uniform(0.1, 0.5) if share is None else share).rules(
         r.RULE_TYPES
     )
@@ -53,6 +56,22 @@ def tight_timetable(
     wishes += [kind(resources=teachers, maximum=0, hard=False) for kind in (r.Gaps, r.BusyDays)]
     school = replace(planted.instance, rules=(*hard, *wishes), name=f"Tight school, seed {seed}")
     return Timetable(school, planted.pieces)
+
+
+def _with_open_roles(timetable: Timetable, rng: random.Random) -> Timetable:
+    """The same timetable, of a school that leaves some teachers and many rooms to be chosen."""
+    school, lessons = timetable.instance, []
+    assigned: list[tuple[tuple[str, int], ...]] = []
+    for lesson in school.lessons:
+        chosen = {TEACHER: lesson.resources[0]} if rng.random() < 0.15 else {}
+        if (rooms := set(school.rooms).intersection(lesson.resources)) and rng.random() < 0.7:
+            chosen[ROOM] = rooms.pop()
+        roles = [x for x in lesson.roles if x.name not in chosen] + [Role(x, x) for x in chosen]
+        given = tuple(x for x in lesson.resources if x not in chosen.values())
+        lessons.append(replace(lesson, resources=given, roles=tuple(roles)))
+        assigned.append(tuple(chosen.items()))
+    pieces = tuple(piece._replace(assigned=assigned[piece.lesson]) for piece in timetable.pieces)
+    return Timetable(replace(school, lessons=tuple(lessons)), pieces)
 
 
 def _shuffled(timetable: Timetable, rng: random.Random) -> Timetable:
@@ -148,9 +167,10 @@ def _in_a_row(author: _Author) -> Iterator[r.Rule]:
 
 
 def _workload(author: _Author) -> Iterator[r.Rule]:
-    for who in author.some(author.instance.teachers, _RARELY):
+    for who in author.some(author.instance.teachers):
         hours = author.busy[who].total()
-        yield r.Workload(resources=(who,), minimum=hours, maximum=hours)
+        least = hours if author.rng.random() < _RARELY else 0
+        yield r.Workload(resources=(who,), minimum=least, maximum=hours)
 
 
 def _max_per_day(author: _Author) -> Iterator[r.Rule]:
@@ -232,20 +252,23 @@ def _order(author: _Author) -> Iterator[r.Rule]:
 
 
 def _role_filled(author: _Author) -> Iterator[r.Rule]:
-    yield r.RoleFilled(lessons=tuple(author.some(author.lessons, _RARELY)), role="teacher")
+    for role in TEACHER, ROOM:
+        yield r.RoleFilled(lessons=tuple(author.lessons), role=role)
 
 
 def _prefer_resources(author: _Author) -> Iterator[r.Rule]:
-    for lesson in author.some(author.lessons, _RARELY):
-        teachers = author.instance.lessons[lesson].resources[:1]
-        yield r.PreferResources(lessons=(lesson,), role="teacher", choices=teachers)
+    """Every open role is limited to its planted holder and one to three others."""
+    for lesson in author.lessons:
+        for role, holder in author.pieces[lesson][0].assigned:
+            among = author.instance.teachers if role == TEACHER else author.instance.rooms
+            others = author.rng.sample(among, min(len(among), author.rng.randint(1, 3)))
+            yield r.PreferResources(lessons=(lesson,), role=role, choices=(holder, *others))
 
 
 def _same_resource(author: _Author) -> Iterator[r.Rule]:
-    by_teacher = defaultdict(list)
-    for index in author.some(author.lessons, _RARELY):
-        by_teacher[author.instance.lessons[index].resources[0]].append(index)
-    yield r.SameResource(groups=tuple(map(tuple, by_teacher.values())), role="teacher")
+    for role, often in (TEACHER, 2), (ROOM, 1):
+        chosen = [x for x in author.lessons if role in dict(author.pieces[x][0].assigned)]
+        yield r.SameResource(groups=tuple((x,) for x in author.some(chosen, often)), role=role)
 
 
 RULE_WRITERS: dict[type[r.Rule], Callable[[_Author], Iterator[r.Rule]]] = {

@@ -24,12 +24,12 @@ def make_searches(
     threads: int,
     start: Timetable | None,
     options: Mapping[str, Any],
-    may_be_perfect: bool,
+    lower_bound: int | None,
 ) -> list[Search]:
     """A search for each thread. The paper's methods are sequential, and get one.
 
-    An option that is None is left to the method's default. A school `may_be_perfect` if nothing
-    shows that some wish must go unmet.
+    An option that is None is left to the method's default. `lower_bound` is None for a school that
+    is proven impossible.
     """
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
@@ -37,9 +37,9 @@ def make_searches(
             owners = ", ".join(other for other in METHODS if name in _options_of(other))
             raise InputError(f"method {method} doesn't take {name}, which is for {owners}")
     if method == "auto":
-        school = EncodedSchool(instance, start)
+        school = EncodedSchool(instance, start, is_impossible=lower_bound is None)
         seeds = [(seed + (thread << 48)) % 2**64 for thread in range(threads)]
-        if start is None and may_be_perfect:
+        if start is None and lower_bound == 0:
             strict = StrictSchool(instance)
             return [PerfectionSeeking(school, strict, own) for own in seeds]
         return [Annealing(school, own) for own in seeds]

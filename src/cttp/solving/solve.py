@@ -110,7 +110,7 @@ def solve(
     threads = whole_number(threads, "threads", 1, MAX_THREADS)
     if target is not None:
         target = whole_number(target, "target", 0, 2**62)
-    is_default = method == "auto" and time_limit is None and iterations is None
+    is_default = method == "auto" and time_limit is None and iterations is None and not prove
     time_limit, iterations = _budget(instance, method, time_limit, iterations, prove)
     if prove:
         from cttp.bounds.strong import require_highs
@@ -141,7 +141,7 @@ def solve(
         share = None if time_limit is None else QUICK_BOUND_SHARE * (time_limit or 2)
         bound = quick_bound(instance, share)
     searches = make_searches(
-        searched, method, seed, threads, old, options, not (obstacles or bound)
+        searched, method, seed, threads, old, options, None if obstacles else bound
     )
     unchanged = old is not None and _is_complete_and_feasible(instance, old)
     setup_seconds = time.perf_counter() - began

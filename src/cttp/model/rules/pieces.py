@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -56,12 +57,19 @@ class WholeBlocks(LessonRule):
             raise InputError(Problem("blocks are always hard; wish for doubles instead", place))
 
     def _measure(self, lesson: int, usage: Usage) -> Finding:
-        packed = pack_blocks(self.lengths, usage.week.runs(usage.times[lesson]))
+        # A block keeps the teachers and rooms that were chosen for it.
+        times_with: defaultdict[object, list[int]] = defaultdict(list)
+        for piece in usage.pieces[lesson]:
+            times_with[piece.assigned] += piece.times
+        runs = [run for times in times_with.values() for run in usage.week.runs(times)]
+        packed = pack_blocks(self.lengths, runs)
         broken = len(self.lengths) - len(packed)
-        wanted = " + ".join(map(str, self.lengths))
+        wanted = " + ".join(map(str, self.lengths)) + " periods in a row"
+        if len(times_with) > 1:
+            wanted += ", with no change of room or teacher"
         return (
             broken,
-            f"has {count_of(broken, 'broken block')} (it needs {wanted} periods in a row)",
+            f"has {count_of(broken, 'broken block')} (it needs {wanted})",
         )
 
 

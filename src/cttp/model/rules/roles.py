@@ -10,10 +10,12 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from cttp.model.rules.base import (
+    MET,
     Finding,
     GroupRule,
     LessonRule,
     ResourceRule,
+    Times,
     outside,
 )
 from cttp.model.wording import count_of, range_remark
@@ -62,22 +64,30 @@ class RoleFilled(LessonRule):
     def _measure(self, lesson: int, usage: Usage) -> Finding:
         pieces = _open_pieces(lesson, self.role, usage)
         hours = sum(piece.length for piece in pieces if _holder(piece, self.role, usage) is None)
-        return hours, f"has {count_of(hours, 'hour')} with nobody as {self.role}"
+        return hours, f"has {count_of(hours, 'hour')} with no {self.role}"
 
 
 @dataclass(frozen=True, kw_only=True)
 class PreferResources(LessonRule):
-    """The resource in the open `role` is one of `choices`."""
+    """The resource in the open `role` is one of `choices`, always or only at `times`."""
 
     term = "choices"
     role: str
     choices: tuple[int, ...]
+    times: Times | None = None
 
     def _measure(self, lesson: int, usage: Usage) -> Finding:
         pieces = _open_pieces(lesson, self.role, usage)
         allowed = (None, *self.choices)
-        hours = sum(p.length for p in pieces if _holder(p, self.role, usage) not in allowed)
-        return hours, f"has {count_of(hours, 'hour')} with another {self.role} than those preferred"
+        others = [piece for piece in pieces if _holder(piece, self.role, usage) not in allowed]
+        hours = sum(piece.length for piece in others)
+        if self.times is not None:
+            hours = len({time for piece in others for time in piece.times}.intersection(self.times))
+        names = _names({_holder(piece, self.role, usage) for piece in others}, usage)
+        return (
+            hours,
+            f"has {count_of(hours, 'hour')} with a {self.role} outside its choice: {names}",
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +100,16 @@ class SameResource(GroupRule):
     def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:
         pieces = [piece for lesson in group for piece in usage.pieces[lesson]]
         holders = {_holder(piece, self.role, usage) for piece in pieces} - {None}
-        return max(0, len(holders) - 1), f"has {len(holders)} different resources as {self.role}"
+        if len(holders) < 2:
+            return MET
+        kind = usage.instance.resources[min(filter(None, holders))].kind
+        return len(holders) - 1, f"has {len(holders)} different {kind}s: {_names(holders, usage)}"
+
+
+def _names(holders: set[int | None], usage: Usage) -> str:
+    return ", ".join(
+        usage.instance.resources[i].name for i in sorted(x for x in holders if x is not None)
+    )
 
 
 def _holder(piece: Piece, role_name: str, usage: Usage) -> int | None:
