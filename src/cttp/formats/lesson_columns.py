@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.openings import open_roles
 from cttp.model.rules.base import measures_pieces
 from cttp.views.display_names import cell_key, printable
 
@@ -22,9 +23,20 @@ def lesson_names(instance: Instance, lesson: int, resources: Iterable[int]) -> l
 
 def lesson_marks(instance: Instance) -> list[str]:
     """For each lesson, an id or a number if another lesson has the same names, or else ""."""
+    keys = [
+        tuple(map(cell_key, lesson_names(instance, index, lesson.resources)))
+        for index, lesson in enumerate(instance.lessons)
+    ]
+    # What is chosen for one lesson may give it the names of another of its class and subject.
+    chosen: defaultdict[object, set[str]] = defaultdict(set)
+    for index, key in enumerate(keys):
+        chosen[key[:2]].update(open_roles(instance, index).values())
     twins = defaultdict(list)
-    for index, lesson in enumerate(instance.lessons):
-        twins[tuple(map(cell_key, lesson_names(instance, index, lesson.resources)))].append(index)
+    for index, key in enumerate(keys):
+        teachers, rooms = (
+            () if kind in chosen[key[:2]] else key[at] for at, kind in ((2, TEACHER), (3, ROOM))
+        )
+        twins[key[:2], teachers, rooms].append(index)
     marks = [""] * len(instance.lessons)
     for alike in (alike for alike in twins.values() if len(alike) > 1):
         ids = [printable(instance.lessons[index].id) for index in alike]

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cttp.errors import InputError, quoted
+from cttp.formats.chosen_names import ChosenNames
 from cttp.formats.fields import Problems
 from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.openings import Assigned, open_roles
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.wording import count_of
 from cttp.obstacles.facts import Facts
@@ -46,7 +48,7 @@ class Row:
     rooms: str | None = None
     mark: str | None = None
     piece: str | None = None
-    assigned: tuple[tuple[str, int], ...] = ()
+    assigned: Assigned = ()
 
     @property
     def names(self) -> tuple[str | None, ...]:
@@ -69,7 +71,9 @@ def timetable_from_rows(
     groups: dict[_Key, list[Row]] = defaultdict(list)
     for row in rows:
         if row.time is not None or not revised:
-            groups[matcher.key(row)].append(row)
+            with problems.at(row.place):
+                complete = matcher.with_chosen(row, revised)
+                groups[matcher.key(complete)].append(complete)
     if revised:
         matcher.match_loosely(groups)
     else:
@@ -91,7 +95,56 @@ class _Matcher:
         self.keys = [tuple(map(cell_key, names)) for names in self.names]
         self.rows: list[list[Row]] = [[] for _ in school.lessons]
         self.joins_hours = pieces_matter(school)
+        self._chosen = ChosenNames(school)
         self._indexes: dict[tuple[int, ...], dict[_Key, list[int]]] = {}
+
+    def with_chosen(self, row: Row, revised: bool) -> Row:
+        """The row with the teachers and rooms that it names put into its lesson's open roles."""
+        if not self._chosen.lessons:
+            return row
+        key = tuple(None if text is None else cell_key(text) for text in row.names)
+        if row.assigned and self._agrees(row, key, revised):
+            return row
+        if self._candidates(key, range(len(_FIELDS))):
+            return replace(row, assigned=())
+        ways = []
+        for lesson in self._chosen.lessons.intersection(
+            self._candidates(key, (_CLASS, _SUBJECT, _MARK))
+        ):
+            found = [
+                ()
+                if (cell := row.names[field]) is None
+                else self._chosen.find(lesson, _FIELDS[field], cell)
+                for field in (_TEACHER, _ROOM)
+            ]
+            assigned = tuple(sorted(pair for pairs in found for pair in pairs or ()))
+            allowed = self._chosen.are_allowed(lesson, assigned)
+            ways.append((found.count(None), not allowed, lesson, assigned, found))
+        if not ways:
+            return replace(row, assigned=())
+        *_, lesson, assigned, found = min(ways)
+        taken = self.lessons[lesson].resources + tuple(holder for _, holder in assigned)
+        *_, teachers, rooms = lesson_names(self.school, lesson, taken)
+        return replace(
+            row,
+            teachers=row.teachers and (row.teachers if found[0] is None else teachers),
+            rooms=row.rooms and (row.rooms if found[1] is None else rooms),
+            assigned=assigned,
+        )
+
+    def _agrees(self, row: Row, key: _Key, revised: bool) -> bool:
+        """Whether the row's teachers and rooms include those that it gives roles."""
+        for role, index in row.assigned:
+            resource = self.school.resources[index]
+            cell = key[_FIELDS.index(resource.kind)] if resource.kind in (TEACHER, ROOM) else None
+            if cell is not None and Counter(cell_key(resource.name)) - Counter(cell):
+                if revised:
+                    return False
+                raise InputError(
+                    f"Roles has {quoted(resource.name)} as {role}, but the column "
+                    f"{resource.kind.capitalize()} doesn't; change both, or empty Roles"
+                )
+        return True
 
     def key(self, row: Row) -> _Key:
         """A row's names, without those of the resources that only fill its open roles."""
@@ -140,6 +193,16 @@ class _Matcher:
         if groups and not any(self.rows):
             raise InputError("none of its lessons is one of this school's")
         for index, rows in enumerate(self.rows):
+            roles, resources = open_roles(self.school, index), self.school.resources
+            rows[:] = [
+                replace(
+                    row,
+                    assigned=tuple(
+                        x for x in row.assigned if roles.get(x[0]) == resources[x[1]].kind
+                    ),
+                )
+                for row in rows
+            ]
             rows[:] = [row for row in rows if not self._misfit(index, row)]
 
     def pieces(self, lesson: int) -> list[Piece]:
@@ -192,9 +255,10 @@ class _Matcher:
     def _misfit(self, index: int, row: Row) -> str:
         """Why a row can't be an hour of a lesson, though the names agree."""
         lesson = self.lessons[index]
-        open_roles = {role.name: role.kind for role in lesson.roles if role.resource is None}
         for name, resource in row.assigned:
-            if open_roles.get(name) != (kind := self.school.resources[resource].kind):
+            if open_roles(self.school, index).get(name) != (
+                kind := self.school.resources[resource].kind
+            ):
                 return f"{self.school.lesson_label(index)} has no role {quoted(name)} for a {kind}"
         if lesson.start is None or row.time in range(lesson.start, lesson.start + lesson.hours):
             return ""
@@ -206,6 +270,13 @@ class _Matcher:
         return f"{self.school.lesson_label(lessons[0])} has {hours}, and this is one more"
 
     def _unknown(self, key: _Key, row: Row) -> str:
+        for field in _TEACHER, _ROOM:
+            kind, text = _FIELDS[field], row.names[field]
+            others = self._candidates(key, [x for x in range(len(_FIELDS)) if x != field])
+            if text and any(kind in open_roles(self.school, lesson).values() for lesson in others):
+                hint = suggestion(text, self.school.names(kind, range(len(self.school.resources))))
+                label = self.school.lesson_label(others[0])
+                return f"{quoted(text)} is not a {kind} that {label} can be given{hint}"
         for field, text in enumerate(row.names):
             if text and key[field] and not self._candidates(key, [field]):
                 hint = suggestion(text, dict.fromkeys(names[field] for names in self.names))

@@ -14,6 +14,7 @@ from cttp.model.week import Week
 from cttp.obstacles import find_obstacles
 from cttp.school.defaults import USUAL_MAX_PER_DAY, class_days, daily_limit
 from cttp.school.drafts import Findings, LessonDraft, ResourceDraft, Setting
+from cttp.school.role_rules import Roles
 from cttp.school.typed_times import TimeParser
 
 # For each of the builder's arguments, its kind of rule and the field that takes its value.
@@ -25,6 +26,7 @@ RESOURCE_ARGUMENTS: dict[str, tuple[type[r.Rule], str]] = {
     "max_per_day": (r.DailyLoad, "maximum"),
     "max_gaps": (r.Gaps, "maximum"),
     "max_in_a_row": (r.InARow, "maximum"),
+    "max_hours": (r.Workload, "maximum"),
 }
 LESSON_ARGUMENTS: dict[str, tuple[type[r.Rule], str]] = {
     "max_per_day": (r.MaxPerDay, "maximum"),
@@ -85,15 +87,22 @@ class Assembly:
         self._found.raise_any()
         number = {resource: index for index, resource in enumerate(self._resources)}
         resources = tuple(Resource(each.name, each.kind, each.capacity) for each in self._resources)
+        roles = Roles(self._lessons, number)
         lessons = tuple(
-            Lesson(tuple(number[used] for used in each.resources), each.hours, each.subject)
-            for each in self._lessons
+            Lesson(
+                tuple(map(number.__getitem__, each.resources)),
+                each.hours,
+                each.subject,
+                roles=roles.of(index),
+            )
+            for index, each in enumerate(self._lessons)
         )
         rules = (
             r.AllPlaced(lessons=tuple(range(len(lessons)))),
             r.NoClashes(resources=tuple(range(len(resources)))),
             *self._rules.made(),
             *([r.SameTime(groups=tuple(together))] if together else []),
+            *roles.rules(),
         )
         return self._with_daily_limits(Instance(self._week, resources, lessons, rules))
 
@@ -146,11 +155,19 @@ class Assembly:
         if lesson.hours > USUAL_MAX_PER_DAY and all(s.argument != "max_per_day" for s in settings):
             closed = self._hard_times(settings, "unavailable")
             closed.update(*(self._closed[resource] for resource in lesson.resources))
-            days = min(self._most_days[resource] for resource in lesson.resources)
+            days = min([len(self._week.days), *map(self._most_days.__getitem__, lesson.resources)])
+            for members in (need.members for need in lesson.needs if need.choice):
+                # The limit must leave every one of them able to take the lesson.
+                days = min(days, *(self._open_days(member) for member in members))
             limit = max(
                 [daily_limit(self._week, lesson.hours, closed, days, fixed), *lesson.blocks]
             )
             self._assumed.add(r.MaxPerDay, index, maximum=limit)
+
+    def _open_days(self, resource: ResourceDraft) -> int:
+        closed = self._closed[resource]
+        days = sum(not closed.issuperset(times) for times in self._week.day_times)
+        return min(days, self._most_days[resource]) or len(self._week.days)
 
     def _add(
         self, point: int, setting: Setting, kind: type[r.Rule], field: str, **extra: object

@@ -23,6 +23,7 @@ from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.week import WEEKDAYS, Week
 from cttp.model.weights import Weights
 from cttp.model.wording import count_of
+from cttp.school.alternatives import Alternatives
 from cttp.school.assembly import Assembly, hours_by_resource
 from cttp.school.days import DayDraft
 from cttp.school.defaults import periods_needed
@@ -111,8 +112,9 @@ class SchoolBuilder:
         max_per_day: Limit = None,
         max_gaps: Limit = None,
         max_in_a_row: Limit = None,
+        max_hours: Limit = None,
     ) -> Self:
-        """Give a teacher rules. `avoid` is always a wish, and `max_gaps` counts the whole week.
+        """Give a teacher rules. `avoid` is always a wish. `max_gaps` and `max_hours` are weekly.
 
         Every teacher wishes for no gaps and few days. A `Wish` under `max_gaps` or `max_days`
         replaces that default.
@@ -120,7 +122,7 @@ class SchoolBuilder:
         return self._add_rules(
             TEACHER, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
             min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
-            max_in_a_row=max_in_a_row,
+            max_in_a_row=max_in_a_row, max_hours=max_hours,
         )  # fmt: skip
 
     def add_class(
@@ -134,8 +136,13 @@ class SchoolBuilder:
         max_per_day: Limit = None,
         max_gaps: Limit = None,
         max_in_a_row: Limit = None,
+        pupils: int | None = None,
     ) -> Self:
-        """Give a class rules, as for a teacher. With no `max_gaps`, its days have no holes."""
+        """Give a class rules, as for a teacher. With no `max_gaps`, its days have no holes.
+
+        A room is chosen for it only if the room has seats for its `pupils`.
+        """
+        self._describe(CLASS, name, pupils=pupils)
         return self._add_rules(
             CLASS, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
             min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
@@ -149,14 +156,15 @@ class SchoolBuilder:
         capacity: int | None = None,
         unavailable: When = None,
         avoid: When = None,
+        kind: str = "",
+        seats: int | None = None,
     ) -> Self:
-        """Give a room rules. It holds `capacity` lessons at once, or else one."""
-        where = self._locator(f"room {name}")
-        if capacity is not None and (
-            room := self._resource(ROOM, name, where("name"), self._listed)
-        ):
-            with self._found.at(where("capacity")):
-                room.capacity = whole_number(capacity, "", 1, MAX_LESSON_HOURS)
+        """Give a room rules. It holds `capacity` lessons at once, or else one, of `seats` pupils.
+
+        A lesson that names its `kind`, such as "Lab", gets one of the rooms of that kind.
+        """
+        if (room := self._describe(ROOM, name, capacity=capacity, seats=seats)) and kind:
+            room.room_kind = tidy(str(kind))
         return self._add_rules(ROOM, name, unavailable=unavailable, avoid=avoid)
 
     def add_lesson(
@@ -174,12 +182,17 @@ class SchoolBuilder:
         unavailable: When = None,
         avoid: When = None,
         group: str = "",
+        pupils: int | None = None,
     ) -> Self:
         """Add `hours` periods a week that take all of `teachers`, `classes` and `room`.
 
         `doubles` and `avoid` are always wishes. `blocks` lists the lengths that must stay whole,
         and a single number makes as many blocks of that length as fit. Lessons with the same
         `group` run at the same time. With no `max_per_day` the limit is 2, or more if it must be.
+
+        A name such as "Ana or Ben" or "Lab 1 or Lab 2" leaves the choice to the search, unless it
+        was given to `add_teacher` or `add_room`. `pupils` says how many need seats, if that is not
+        all of the classes' pupils.
         """
         found, where = self._found, self._locator(f"lesson {len(self._lessons) + 1}")
         used = [
@@ -201,11 +214,13 @@ class SchoolBuilder:
             count = whole_number(hours, "", 0, MAX_LESSON_HOURS)
         self._hours += count
         whole_number(self._hours, "lesson hours in the week", 0, MAX_LESSON_HOURS)
-        if count and (resources := list(dict.fromkeys(filter(None, used)))):
+        if count and (resources := list(filter(None, used))):
             with found.at(where("blocks")):
                 lengths = _block_lengths(blocks, count)
             subject, group = tidy(str(subject or "")), tidy(str(group or ""))
             draft = LessonDraft(resources, count, subject, lengths, group, settings, where)
+            with found.at(where("pupils")):
+                draft.pupils = whole_number(pupils or 0, "")
             self._lessons.append(draft)
         return self
 
@@ -218,21 +233,22 @@ class SchoolBuilder:
         found = deepcopy(self._found)
         if not self._lessons and not found.problems:
             raise InputError("the school has no lessons")
-        self._review_names(found)
-        lessons, together = resolve_groups(self._lessons, found)
-        resources = sorted(self._resources.values(), key=lambda each: KINDS.index(each.kind))
+        named = Alternatives(self._resources.values(), self._listed, self._used, found)
+        self._review_names(named.used, found)
+        lessons, together = resolve_groups(named.resolve(self._lessons), found)
+        resources = sorted(named.resources, key=lambda each: KINDS.index(each.kind))
         school = Assembly(self._week(lessons, found), resources, lessons, found).instance(together)
         notes = (*found.notes, *school.notes)
         return replace(school, name=self._name, weights=self._weights, notes=notes)
 
-    def _review_names(self, found: Findings) -> None:
+    def _review_names(self, used: dict[ResourceDraft, str], found: Findings) -> None:
         """Report likely slips. They are errors only if rules went to a name with no lessons."""
         for kind in KINDS:
             listed = {each: place for each, place in self._listed.items() if each.kind == kind}
-            idle = [each for each in listed if each not in self._used]
+            idle = [each for each in listed if each not in used]
             report_slips(
                 {each.name: place for each, place in listed.items()},
-                {each.name: place for each, place in self._used.items() if each.kind == kind},
+                {each.name: place for each, place in used.items() if each.kind == kind},
                 found,
                 guarded=[each.name for each in idle if each.settings or each.capacity > 1],
                 on_the_list=f"among the names given to add_{kind}",
@@ -253,6 +269,17 @@ class SchoolBuilder:
         resource = self._resources.setdefault((kind, key), ResourceDraft(tidy(name), kind))
         whole_number(len(self._resources), "teachers, classes and rooms", 0, MAX_RESOURCES)
         places.setdefault(resource, place)
+        return resource
+
+    def _describe(self, kind: str, name: str, **counts: int | None) -> ResourceDraft | None:
+        """List a resource, and give it those of `counts` that aren't None."""
+        where = self._locator(f"{kind} {name}")
+        resource = self._resource(kind, name, where("name"), self._listed)
+        for argument, count in counts.items():
+            if resource and count is not None:
+                with self._found.at(where(argument)):
+                    least = int(argument == "capacity")
+                    setattr(resource, argument, whole_number(count, "", least, MAX_LESSON_HOURS))
         return resource
 
     def _add_rules(self, kind: str, name: str, **arguments: object) -> Self:

@@ -48,17 +48,43 @@ class Setting(NamedTuple):
 
 @dataclass(eq=False)
 class ResourceDraft:
-    """A teacher, class or room."""
+    """A teacher, class or room. `pupils` and `seats` are 0 if they weren't given.
+
+    A name that `is_verbatim` is never read as a choice.
+    """
 
     name: str
     kind: str
     capacity: int = 1
     settings: list[Setting] = field(default_factory=list)
+    pupils: int = 0
+    seats: int = 0
+    room_kind: str = ""
+    is_verbatim: bool = False
+
+
+class Need(NamedTuple):
+    """A lesson takes one of `members`. Unless it names that one, `choice` is the text it gave.
+
+    `seats` is its number of pupils, if that left out some of the choice's rooms.
+    """
+
+    members: tuple[ResourceDraft, ...]
+    choice: str = ""
+    seats: int = 0
+
+    @property
+    def kind(self) -> str:
+        return self.members[0].kind
 
 
 @dataclass(eq=False)
 class LessonDraft:
-    """A lesson, with the name of the `group` that it runs together with."""
+    """A lesson, with the name of the `group` that it runs together with.
+
+    `resources` are as they were typed, until its `needs` have been found. Then they are those
+    that it surely takes.
+    """
 
     resources: list[ResourceDraft]
     hours: int
@@ -67,6 +93,8 @@ class LessonDraft:
     group: str
     settings: list[Setting]
     where: Locator
+    pupils: int = 0
+    needs: list[Need] = field(default_factory=list)
 
 
 class Findings:

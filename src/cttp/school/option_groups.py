@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from cttp.errors import quoted
 from cttp.model.lessons import ROOM
-from cttp.school.drafts import KINDS, Findings, LessonDraft, ResourceDraft
+from cttp.school.drafts import KINDS, Findings, LessonDraft, Need, ResourceDraft
 from cttp.school.spelling import name_key, suggestion
 
 
@@ -69,13 +69,13 @@ def _sharing(members: list[LessonDraft]) -> list[list[LessonDraft]]:
 
 def _joined(part: list[LessonDraft], found: Findings) -> LessonDraft:
     uses = Counter(resource for lesson in part for resource in lesson.resources)
-    for resource, count in uses.items():
-        if count > 1 and resource.capacity > 1:
-            cause = (
-                f"the options of one class can't take two places in {quoted(resource.name)}; "
-                f"give those places names of their own"
-            )
-            found.add(cause, part[-1].where("room"))
+    needs: list[Need] = []
+    for need in (need for lesson in part for need in lesson.needs):
+        if need.choice or need not in needs:
+            needs.append(need)
+        elif need.members[0].capacity > 1:
+            # A room that holds several lessons at once gives each option a place of its own.
+            needs.append(need._replace(choice=need.members[0].name))
     blocks = {lesson.blocks for lesson in part if lesson.blocks}
     if len(blocks) > 1:
         found.add("lessons that run together need the same blocks", part[-1].where("blocks"))
@@ -86,4 +86,5 @@ def _joined(part: list[LessonDraft], found: Findings) -> LessonDraft:
         subject=" / ".join(dict.fromkeys(lesson.subject for lesson in part if lesson.subject)),
         blocks=max(blocks, default=()),
         settings=list(settings.values()),
+        needs=needs,
     )

@@ -93,7 +93,11 @@ class Layout:
         rest = Grid(kind, f"Without a {printable(kind)}", None)
         others = [rest] if kind == self.kinds[0] else []
         for slot in self.slots:
-            own = [grids[i] for i in self.timetable.resources_of(slot.piece) if i in grids]
+            own = [
+                grids[i]
+                for i in dict.fromkeys(self.timetable.resources_of(slot.piece))
+                if i in grids
+            ]
             for grid in own or others:
                 cell = grid.unplaced if slot.time is None else grid.cells.setdefault(slot.time, [])
                 cell.append(slot)
@@ -111,7 +115,12 @@ class Layout:
     def names(self, piece: Piece, kind: str, but: int | None = None) -> str:
         """A piece's teachers, classes or rooms, cut short if there are many."""
         resources = (index for index in self.timetable.resources_of(piece) if index != but)
-        names = self.instance.names(kind, resources)
+        places = Counter(resources)
+        names = [
+            self.instance.resources[index].name + (f" ×{count}" if count > 1 else "")
+            for index, count in places.items()
+            if self.instance.resources[index].kind == kind
+        ]
         if len(names) > _MOST_NAMES:
             names[_MOST_NAMES - 1 :] = [f"{len(names) - _MOST_NAMES + 1} more"]
         return printable(", ".join(names))

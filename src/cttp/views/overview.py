@@ -22,6 +22,8 @@ _TERM_NAMES = {
     "unavailable": "Times to avoid",
     "lesson_unavailable": "Lessons at times to avoid",
     "in_a_row": "Lessons in a row",
+    "workload": "Weekly hours",
+    "same_resource": "Further rooms or teachers",
 }
 
 

@@ -124,3 +124,16 @@ def test_stored_workbooks_still_open(extension):
 def test_a_stored_csv_still_opens():
     school = read(FILES / "school.csv")
     assert (len(school.teachers), len(school.classes), school.week.size) == (14, 6, 30)
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        {"Teachers": "Teacher|Hours per week|Horas semanais\nBruno|5|5"},
+        {"Classes": "Class|Students\n7A|Ana, Bia\n|56"},
+        {"Classes": "Class|Size|Size\n7A|-1|#N/A"},
+        {"Rooms": "Room|Types|Type\nLab|wet|#N/A\n||a remark"},
+    ],
+)
+def test_columns_that_only_look_like_those_for_choices_do_no_harm(sheet):
+    assert from_sheets(Lessons=LESSONS, **sheet).hours == 10

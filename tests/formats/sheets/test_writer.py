@@ -65,7 +65,11 @@ def test_the_weights_of_wishes_are_kept():
     ("write", "change", "words"),
     [
         (school_workbook, {"weights": Weights(omega=7)}, "omega"),
-        (school_workbook, {"rules": (*PLAIN.rules, r.Workload(resources=[0]))}, "'workload'"),
+        (
+            school_workbook,
+            {"rules": (*PLAIN.rules, r.Workload(resources=[0], minimum=1))},
+            "'workload'",
+        ),
         (school_workbook, {"rules": PLAIN.rules[1:]}, "unplaced"),
         (
             school_csv,

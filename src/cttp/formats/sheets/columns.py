@@ -8,16 +8,21 @@ from typing import Literal
 
 from cttp.school.spelling import bare
 
-Content = Literal["names", "text", "count", "limit", "times", "blocks"]
+Content = Literal["names", "text", "count", "limit", "times", "blocks", "size"]
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A column: the builder's argument that it gives, and its names, with the usual one first."""
+    """A column: the builder's argument that it gives, and its names, with the usual one first.
+
+    Files often use the headers of a `lenient` column for something else, so doubts about it give
+    notes and not errors.
+    """
 
     argument: str
     content: Content
     names: str
+    lenient: bool = False
 
     @property
     def title(self) -> str:
@@ -75,6 +80,23 @@ _AVOID = Column(
     "times",
     "Avoid,Avoid times,Times to avoid,Rather not,Rather avoid,Would rather avoid,Prefer not,"
     "Undesired,Evitar,Evita,Prefere não,Prefiere no",
+)
+_PUPILS = Column(
+    "pupils",
+    "size",
+    "Pupils,Students,Size,Class size,Number of pupils,Number of students,Alunos,Nº de alunos,"
+    "Número de alunos,Alumnos,Número de alumnos,Estudantes,Estudiantes",
+    lenient=True,
+)
+_MAX_HOURS = Column(
+    "max_hours",
+    "limit",
+    _most(
+        "hours,hours per week,hours a week,weekly hours,per week,a week,lessons per week,horas,"
+        "horas por semana,horas semanais,horas semanales,aulas por semana,por semana,load"
+    )
+    + ",Hours max,Horas máximas,Carga máxima,Carga horária máxima",
+    lenient=True,
 )
 _MAX_PER_DAY = Column(
     "max_per_day",
@@ -155,16 +177,17 @@ LESSONS = Layout(
             "Same time,Same time as,Group,Option group,Option,Options,Together,Parallel,"
             "Simultaneous,Grupo,Simultâneo,Simultânea,Simultâneas,Mesmo horário,Misma hora",
         ),
+        _PUPILS,
     ),
     needed=3,
 )
 TEACHERS = Layout(
     _TEACHER.replace("Teacher,", "Teachers,Teacher,", 1),
-    (Column("name", "text", f"{_TEACHER},{_NAME}"), *_LIMITS),
+    (Column("name", "text", f"{_TEACHER},{_NAME}"), *_LIMITS, _MAX_HOURS),
 )
 CLASSES = Layout(
     f"Classes,{_CLASS},Clases,Groups,Grupos",
-    (Column("name", "text", f"{_CLASS},{_NAME},Group,Grupo"), *_LIMITS),
+    (Column("name", "text", f"{_CLASS},{_NAME},Group,Grupo"), *_LIMITS, _PUPILS),
 )
 ROOMS = Layout(
     f"Rooms,{_ROOM},Classrooms,Espacios",
@@ -173,6 +196,18 @@ ROOMS = Layout(
         Column("capacity", "count", "Capacity,At once,Lessons at once,Capacidade,Capacidad"),
         _UNAVAILABLE,
         _AVOID,
+        Column(
+            "kind",
+            "text",
+            "Kind,Type,Kind of room,Room kind,Room type,Tipo,Tipo de sala,Tipo de aula",
+            lenient=True,
+        ),
+        Column(
+            "seats",
+            "size",
+            "Seats,Places,Number of seats,Lugares,Assentos,Asientos,Plazas",
+            lenient=True,
+        ),
     ),
 )
 WEEK = Layout(

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from cttp.errors import InputError, quoted
+from cttp.school.choice_texts import OR
 from cttp.school.drafts import Findings
 from cttp.school.slips import report_slips, some_names
 from cttp.school.spelling import bare, name_key, tidy
@@ -24,29 +25,28 @@ class Roster:
     def __init__(self, sheet: str, listed: dict[str, str], cells: Iterable[str]) -> None:
         self._sheet = sheet
         self._listed = {name_key(name): (name, place) for name, place in listed.items()}
-        self._used: dict[str, tuple[str, str]] = {}
+        self.in_quotes: set[str] = set()
         self._unsure: dict[str, None] = {}
         self._known = set(self._listed)
         for cell in set(cells):
             for in_quotes, plain in _PART.findall(cell):
-                if not UNSURE_SEPARATOR.search(name_key(plain)):
-                    self._known.add(name_key(in_quotes or plain))
+                for name in [in_quotes] if in_quotes else OR.split(tidy(plain)):
+                    if in_quotes or not UNSURE_SEPARATOR.search(name_key(name)):
+                        self._known.add(name_key(name))
+                self.in_quotes.add(name_key(in_quotes))
 
-    def split(self, cell: str, place: str) -> list[str]:
+    def split(self, cell: str) -> list[str]:
         """The names in a cell. A semicolon parts names, and so does a comma between known ones."""
         if name_key(cell) in self._listed:
-            names = [cell]
-        else:
-            names = []
-            for in_quotes, plain in _PART.findall(cell):
-                names += [in_quotes] if in_quotes else self._split_unsure(tidy(plain))
-        for name in names:
-            self._used.setdefault(name_key(name), (tidy(name), place))
+            return [cell]
+        names: list[str] = []
+        for in_quotes, plain in _PART.findall(cell):
+            names += [in_quotes] if in_quotes else self._split_unsure(tidy(plain))
         return names
 
-    def review(self, found: Findings) -> None:
+    def review(self, used: dict[str, str], found: Findings) -> None:
         """Report names that look misspelt, and note what was assumed about the others."""
-        listed, used = dict(self._listed.values()), dict(self._used.values())
+        listed = dict(self._listed.values())
         sheet, remedy = f"on the sheet {self._sheet}", "give each a row there"
         report_slips(listed, used, found, guarded=listed, on_the_list=sheet, remedy=remedy)
         if self._unsure:
@@ -60,7 +60,7 @@ class Roster:
 
     def _split_unsure(self, text: str) -> list[str]:
         parts = [part for piece in UNSURE_SEPARATOR.split(text) if (part := piece.strip())]
-        if name_key(text) in self._known or len(parts) < 2:
+        if name_key(text) in self._known or len(parts) < 2 or OR.search(text):
             return [text] if text else []
         unknown = [part for part in parts if name_key(part) not in self._known]
         if not unknown:

@@ -53,7 +53,7 @@ class Page:
             sheet.set_row(index, 20 if index else 26)
         sheet.set_row(top, 22)
         for position, column in enumerate(self.columns):
-            numeric = column.content in ("count", "limit", "blocks")
+            numeric = column.content in ("count", "limit", "blocks", "size")
             look = {"align": "center" if numeric else "left", "valign": "vcenter"}
             fill = INK if position < self.layout.needed else "#52739E"
             header = {"bold": True, "font_color": "#FFFFFF", "bg_color": fill}

@@ -17,7 +17,9 @@ from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.school.builder import SchoolBuilder
-from cttp.school.drafts import Findings, Locator
+from cttp.school.choice_texts import OR
+from cttp.school.drafts import KINDS, Findings, Locator, ResourceDraft
+from cttp.school.slips import some_names
 from cttp.school.spelling import bare, name_key, tidy
 
 _LIKELY_SEATS = 10
@@ -42,6 +44,9 @@ class _SheetBuilder(SchoolBuilder):
     """A builder that takes rows, and whose errors name cells in place of arguments."""
 
     _record: Record
+    _rosters: dict[str, Roster]
+    # The cells that name several rooms.
+    _room_lists: dict[str, None]
 
     def read(self, tables: list[Table]) -> Instance:
         sheets = find_sheets(tables, self._found)
@@ -54,20 +59,29 @@ class _SheetBuilder(SchoolBuilder):
             for self._record, arguments in days:
                 self.add_days(**arguments)
         _refuse_huge(lessons)
-        rosters = {}
+        self._rosters, self._room_lists = {}, {}
         for argument, title in (
             ("teachers", TEACHERS.title), ("classes", CLASSES.title), ("room", ROOMS.title)
         ):  # fmt: skip
             listed = self._read_resources(sheets[title], title) if title in sheets else {}
-            rosters[argument] = Roster(title, listed, lessons.cells(argument))
+            self._rosters[argument] = Roster(title, listed, lessons.cells(argument))
         for self._record in lessons.records():
-            self._read_lesson(rosters)
-        for roster in rosters.values():
-            roster.review(self._found)
+            self._read_lesson(self._rosters)
+        for kind, roster in zip(KINDS, self._rosters.values(), strict=True):
+            for key in roster.in_quotes:
+                if resource := self._resources.get((kind, key)):
+                    resource.is_verbatim = True
+        if self._room_lists:
+            self._found.notes.append(
+                f"These cells book every room that they name: {some_names(self._room_lists)}. "
+                f"To let cttp choose one, put 'or' between the rooms."
+            )
         return self.build()
 
-    def _review_names(self, found: Findings) -> None:
-        """`read` has had the rosters do this, in the words of the sheets."""
+    def _review_names(self, used: dict[ResourceDraft, str], found: Findings) -> None:
+        """The rosters do this in the words of the sheets."""
+        for kind, roster in zip(KINDS, self._rosters.values(), strict=True):
+            roster.review({x.name: place for x, place in used.items() if x.kind == kind}, found)
 
     def _locator(self, label: str) -> Locator:
         return self._record.place if hasattr(self, "_record") else super()._locator(label)
@@ -80,7 +94,9 @@ class _SheetBuilder(SchoolBuilder):
             arguments = self._arguments()
             if (capacity := arguments.get("capacity", 1)) >= _LIKELY_SEATS:
                 place = self._record.place("capacity")
-                self._found.notes.append(f"{capacity} ({place}) counts lessons at once, not seats.")
+                self._found.notes.append(
+                    f"{capacity} ({place}) counts lessons at once, not seats. Seats go under Seats."
+                )
             if "name" in arguments:
                 listed.setdefault(arguments["name"], self._record.place("name"))
                 add.get(title, self.add_room)(**arguments)
@@ -100,8 +116,10 @@ class _SheetBuilder(SchoolBuilder):
         for argument, roster in rosters.items():
             cell, arguments[argument] = arguments.get(argument), []
             if cell:
-                with found.at(place := record.place(argument)):
-                    arguments[argument] = roster.split(cell, place)
+                with found.at(record.place(argument)):
+                    arguments[argument] = roster.split(cell)
+                if argument == "room" and len(set(arguments[argument])) > 1 and not OR.search(cell):
+                    self._room_lists[cell] = None
             elif argument != "room" and not record.text(argument):
                 cause = f"is empty; type a name, or {NOBODY} if the lesson has none"
                 found.add(cause, record.place(argument))
@@ -120,7 +138,12 @@ class _SheetBuilder(SchoolBuilder):
                     content = "text" if column.content == "names" else column.content
                     arguments[column.argument] = read_value(text, content)
                 except InputError as error:
-                    self._found.add(str(error), self._record.place(column.argument))
+                    place = self._record.place(column.argument)
+                    if column.lenient and column.content != "limit":
+                        # A column such as Students may hold names, which harm nothing.
+                        self._found.notes.append(f"{place} was not read: {error}.")
+                    else:
+                        self._found.add(str(error), place)
         return arguments
 
 

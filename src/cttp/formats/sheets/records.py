@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import compress
 
 from cttp.errors import InputError, Problem, quoted
 from cttp.formats.sheets.columns import HELP_SHEET, LAYOUTS, LESSONS, WEEK, Column, Layout
@@ -33,12 +34,13 @@ class Sheet:
         return [row[at] for at in found for row in self.table.rows[self.header + 1 :]]
 
     def records(self) -> Iterator[Record]:
-        """The rows below the header, except empty ones and repeats of the header."""
+        """The rows below the header, except repeats of it and those that name or limit nothing."""
         rows, positions = self.table.rows, self.positions.values()
         header = [rows[self.header][position] for position in positions]
+        decisive = [not column.lenient or column.content == "limit" for column in self.positions]
         for index in range(self.header + 1, len(rows)):
             cells = [rows[index][position] for position in positions]
-            if any(cells) and cells != header:
+            if any(compress(cells, decisive)) and cells != header:
                 yield Record(self, index, dict(zip(self.positions, cells, strict=True)))
 
 
@@ -186,14 +188,15 @@ def _mistake(header: str, layout: Layout, named: set[Column]) -> str:
         return f"{quoted(header)} is not read: list the times that are NOT free, under Unavailable"
     for other in LAYOUTS[:-1]:
         column = other.headers.get(key)
-        if column and column.content in ("limit", "times"):
+        if column and column.content in ("limit", "times") and not column.lenient:
             return f"{quoted(header)} is a rule of the sheet {other.title}, not of this one"
-    if (column := layout.headers.get(key.rstrip("0123456789"))) and column.content != "text":
+    strict = {name: column for name, column in layout.headers.items() if not column.lenient}
+    if (column := strict.get(key.rstrip("0123456789"))) and column.content != "text":
         return (
             f"{quoted(header)} is not read: put all under {column.title}, with semicolons between"
         )
-    cut_short = (full for full in layout.headers if len(key) > 6 and full.startswith(key))
-    near = _near(key, tuple(layout.headers)) or next(cut_short, None)
+    cut_short = (full for full in strict if len(key) > 6 and full.startswith(key))
+    near = _near(key, tuple(strict)) or next(cut_short, None)
     if near and (layout.headers[near] not in named or layout.headers[near].content == "times"):
         return (
             f"{quoted(header)} is not a column that cttp knows; did you mean "
@@ -204,6 +207,7 @@ def _mistake(header: str, layout: Layout, named: set[Column]) -> str:
 
 def _repeat(header: str, first: str, column: Column) -> str:
     """Why a second header for a column can't just be left out, or "" if it can."""
-    if _keys(header)[1] != _keys(first)[1] and column.content in ("names", "text"):
+    differ = _keys(header)[1] != _keys(first)[1]
+    if column.lenient or (differ and column.content in ("names", "text")):
         return ""
     return f"{quoted(header)} and {quoted(first)} both give {column.title}; keep one, or rename one"

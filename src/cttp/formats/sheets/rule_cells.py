@@ -17,7 +17,7 @@ from cttp.formats.sheets.values import NO_LIMIT, wish_text
 from cttp.limits import MAX_BLOCKS_PER_LESSON
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.lessons import CLASS, ROOM, TEACHER, has_own_workload
 from cttp.model.rules.base import Times, hard_of_type
 from cttp.model.weights import Weights
 from cttp.school.assembly import LESSON_ARGUMENTS, RESOURCE_ARGUMENTS
@@ -118,6 +118,24 @@ class RuleCells:
         for resource in rule.resources:
             self._refuse_room(resource)
         self._resource_cell(rule)
+
+    def _workload(self, rule: r.Workload) -> None:
+        instance = self._instance
+        if rule.minimum:
+            raise InputError("there is no column for its minimum")
+        if any(instance.resources[resource].kind != TEACHER for resource in rule.resources):
+            raise InputError("only a teacher can have it")
+        if any(map(has_own_workload, instance.lessons)):
+            raise InputError("a spreadsheet counts every lesson's workload as its hours")
+        self._resource_cell(rule)
+
+    def _in_choice(self, rule: r.RoleFilled | r.PreferResources) -> None:
+        """A cell such as "Lab 1 or Lab 2" says that the role is filled, and by whom."""
+        if not rule.hard or getattr(rule, "times", None) is not None:
+            self._no_column(rule)
+
+    def _same_resource(self, rule: r.SameResource) -> None:
+        """It has no cell. The writer checks that the one which holds by default is the same."""
 
     def _gaps(self, rule: r.Gaps) -> None:
         self._day_limit(rule, skips_closed_times=True)
@@ -240,7 +258,7 @@ CELL_WRITERS: dict[type[r.Rule], Callable[[RuleCells, Any], None]] = {
     r.BusyDays: RuleCells._day_limit,
     r.DailyLoad: RuleCells._daily_load,
     r.InARow: RuleCells._in_a_row,
-    r.Workload: RuleCells._no_resource_column,
+    r.Workload: RuleCells._workload,
     r.AllPlaced: RuleCells._all_placed,
     r.MaxPerDay: RuleCells._lesson_cell,
     r.LessonUnavailable: RuleCells._lesson_cell,
@@ -249,12 +267,12 @@ CELL_WRITERS: dict[type[r.Rule], Callable[[RuleCells, Any], None]] = {
     r.SplitLimits: RuleCells._no_column,
     r.PieceCount: RuleCells._no_column,
     r.PreferStarts: RuleCells._no_column,
-    r.RoleFilled: RuleCells._no_column,
-    r.PreferResources: RuleCells._no_column,
+    r.RoleFilled: RuleCells._in_choice,
+    r.PreferResources: RuleCells._in_choice,
     r.Doubles: RuleCells._doubles,
     r.SameTime: RuleCells._same_time,
     r.Spread: RuleCells._no_column,
-    r.SameResource: RuleCells._no_column,
+    r.SameResource: RuleCells._same_resource,
     r.Order: RuleCells._no_column,
 }
 

@@ -32,11 +32,13 @@ _LIMITS = {
 }
 _HINTS = {
     LESSONS: {
-        "Teacher": "Who teaches it. Put a semicolon between several, or type - for nobody.",
+        "Teacher": "Who teaches it. Put a semicolon between several, or type - for nobody. "
+        "With Ana or Ben, cttp chooses one.",
         "Class": "Who is taught. Put a semicolon between classes that are taught together.",
         "Hours": "How many periods a week.",
         "Subject": "What the timetable calls it.",
-        "Room": "The room that it needs, if any.",
+        "Room": "The room that it needs, if any. With Lab 1 or Lab 2, or a Kind from the sheet "
+        "Rooms, cttp chooses one.",
         "Max per day": "The most hours of it on one day. Empty means 2, or more if it needs more. "
         "Type any for no limit.",
         "Doubles": "How many double periods you would like.",
@@ -47,18 +49,26 @@ _HINTS = {
         "Avoid": _LIMITS["Avoid"],
         "Same time": "Rows with the same word here run at the same time, such as the options that "
         "a class splits into. They need the same hours.",
+        "Pupils": "How many need a seat, if not all of the class. Only for choosing a room.",
     },
-    TEACHERS: {"Teacher": "The name, as on the sheet Lessons.", **_LIMITS},
+    TEACHERS: {
+        "Teacher": "The name, as on the sheet Lessons.",
+        **_LIMITS,
+        "Max hours": "The most lessons in the week, for a teacher whom cttp may choose.",
+    },
     CLASSES: {
         "Class": "The name, as on the sheet Lessons. The other columns are those of Teachers.",
         **_LIMITS,
         "Max gaps": "Empty means no holes in the class's day. Type a number or any to allow some.",
+        "Pupils": "How many it has. cttp chooses only rooms with enough Seats.",
     },
     ROOMS: {
         "Room": "The name, as on the sheet Lessons.",
         "Capacity": "How many lessons it holds at once (not seats): 2 for two labs. Empty means 1.",
         "Unavailable": _LIMITS["Unavailable"],
         "Avoid": _LIMITS["Avoid"],
+        "Kind": "Such as Lab. A lesson with this word under Room gets any room of the kind.",
+        "Seats": "How many pupils it holds. Empty means enough for any class.",
     },
     WEEK: {
         "Day": "The days that have this period, such as Mon-Fri or Sat.",
@@ -70,7 +80,7 @@ _HINTS = {
 
 
 def example_school() -> Instance:
-    """The template's school: six classes, and every kind of rule."""
+    """The template's school: six classes, and most kinds of rule."""
     return school_from_tables([page.table() for page in _pages()])
 
 

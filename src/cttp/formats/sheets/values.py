@@ -8,6 +8,8 @@ from typing import Any
 from cttp.errors import InputError, quoted
 from cttp.formats.sheets.columns import Content
 from cttp.formats.sheets.grid import DateText
+from cttp.limits import MAX_LESSON_HOURS
+from cttp.model.checks import whole_number
 from cttp.school.builder import Wish
 from cttp.school.spelling import folded
 
@@ -18,6 +20,7 @@ _NO_LIMIT = {NO_LIMIT, "no limit", "unlimited", "livre", "sem limite", "libre", 
 _NOTHING = re.compile(r"[-–—]*|n/a", re.IGNORECASE)
 _NUMBER = re.compile(r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|hours?|horas?|aulas?)?")
 _WISH = re.compile(r"(?:\( ?(?:wish|weight|desejo|deseo|peso):? ?([0-9]{1,18})? ?\)|\?)$", re.I)
+_UNIT = re.compile(r"(?<=\d) ?[^\W\d]{4,}$")
 _FAILED = re.compile(r"#(?:[A-ZÀ-Ú/0¡¿]{3,9}[!?]|N/[AD])|Err:\d{3}")
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d{1,2}\1\d{2,4}(?: [\d:]+)?|\d{1,2}[-/][^\W\d]{3}\.?(?:[-/]\d+)?"
@@ -45,6 +48,8 @@ def read_value(text: str, content: Content) -> Any:
     check_cell(text, dates=content != "text" or isinstance(text, DateText))
     if content == "count":
         return number(text)
+    if content == "size":
+        return whole_number(number(_UNIT.sub("", text)), "", 0, MAX_LESSON_HOURS)
     if content == "blocks":
         return _blocks(text)
     if content == "text":

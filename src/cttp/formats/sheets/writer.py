@@ -15,10 +15,14 @@ from cttp.formats.sheets.reader import school_from_tables
 from cttp.formats.sheets.rule_cells import RuleCells
 from cttp.formats.sheets.values import NOBODY
 from cttp.formats.sheets.week_sheet import BREAK
+from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.openings import find_openings, open_roles
+from cttp.model.rules.base import of_type
 from cttp.model.week import Week
 from cttp.model.weights import Weights
+from cttp.school.choice_texts import ANY, OR
 from cttp.school.spelling import name_key, tidy
 
 _SHEET_OF = {TEACHER: TEACHERS, CLASS: CLASSES, ROOM: ROOMS}
@@ -67,10 +71,10 @@ def _pages(instance: Instance, *, quote: bool) -> list[Page]:
     if lost := [*_misfits(instance), *cells.refusals]:
         _refuse("a spreadsheet", lost)
     lessons: list[Row] = []
+    needs = _needs(instance)
     for index, lesson in enumerate(instance.lessons):
         teachers, classes, rooms = (
-            "; ".join(_spelt(name, quote) for name in instance.names(kind, lesson.resources))
-            for kind in _SHEET_OF
+            "; ".join(_need_text(need, quote) for need in needs[index][kind]) for kind in _SHEET_OF
         )
         who: Row = {"teachers": teachers or NOBODY, "classes": classes or NOBODY, "room": rooms}
         what: Row = {"hours": lesson.hours, "subject": lesson.subject}
@@ -87,10 +91,38 @@ def _pages(instance: Instance, *, quote: bool) -> list[Page]:
     return [*pages, Page(WEEK, list(_week_rows(instance.week)))]
 
 
+def _needs(school: Instance) -> list[dict[str, list[str | list[str]]]]:
+    """For each lesson and kind of resource: each name that it takes, or the names of a choice."""
+    candidates = {(x.lesson, x.role): x.candidates for x in find_openings(school)}
+    found = []
+    for index, lesson in enumerate(school.lessons):
+        needs: dict[str, list[str | list[str]]] = {}
+        for kind in _SHEET_OF:
+            roles = [x for x in lesson.roles if x.kind == kind]
+            roles = roles if any(role.resource is None for role in roles) else []
+            named = [x for x in lesson.resources if all(role.resource != x for role in roles)]
+            needs[kind] = list(map(tidy, school.names(kind, named)))
+            needs[kind] += [
+                list(map(tidy, school.names(kind, candidates[index, role.name])))
+                if role.resource is None
+                else tidy(school.resources[role.resource].name)
+                for role in roles
+            ]
+        found.append(needs)
+    return found
+
+
+def _need_text(need: str | list[str], quote: bool) -> str:
+    if isinstance(need, str):
+        return _spelt(need, quote)
+    return " or ".join(need) if len(need) > 1 else ANY + need[0]
+
+
 def _spelt(name: str, quote: bool) -> str:
     """A name for a cell, in quotes if it could read as two. `quote` extends that to commas."""
     name = tidy(name)
-    return f'"{name}"' if ";" in name or (quote and UNSURE_SEPARATOR.search(name)) else name
+    is_unsure = UNSURE_SEPARATOR.search(name) or OR.search(name)
+    return f'"{name}"' if ";" in name or (quote and is_unsure) else name
 
 
 def _misfits(instance: Instance) -> Iterator[str]:
@@ -107,10 +139,9 @@ def _misfits(instance: Instance) -> Iterator[str]:
             yield f"a second {resource.kind} called {resource.name!r}"
         else:
             seen.add(key)
-    for lesson in instance.lessons:
-        for role in lesson.roles:
-            if role.resource is None:
-                yield f"the open role {role.name!r}"
+    for lesson, role, candidates, must_fill in find_openings(instance):
+        if not (must_fill and candidates and open_roles(instance, lesson)[role] in (TEACHER, ROOM)):
+            yield f"the open role {role!r}"
 
 
 def _week_rows(week: Week) -> Iterator[Row]:
@@ -131,6 +162,8 @@ def _lost_in_reading(instance: Instance, pages: list[Page]) -> list[str]:
         return [f"what would be in {problem}" for problem in error.problems]
     if _outline(copy.week) != _outline(instance.week):
         return ["this week, with its days, periods, breaks and bell times"]
+    if _kept_together(copy) != _kept_together(instance):
+        return ["this school's rules on which lessons keep one teacher or one room"]
     ours, theirs = _lessons(instance), _lessons(copy)
     return [
         f"the names of {instance.lesson_label(index)}"
@@ -146,8 +179,13 @@ def _outline(week: Week) -> object:
     ]
 
 
+def _kept_together(school: Instance) -> object:
+    return sorted(
+        (sorted(group), rule.role.casefold(), rule.hard, rule.hard or school.weight_of(rule))
+        for rule in of_type(r.SameResource, school.rules)
+        for group in (rule.groups if school.weight_of(rule) else ())
+    )
+
+
 def _lessons(school: Instance) -> list[object]:
-    return [
-        (tidy(x.subject), [list(map(tidy, school.names(kind, x.resources))) for kind in _SHEET_OF])
-        for x in school.lessons
-    ]
+    return list(zip((tidy(x.subject) for x in school.lessons), _needs(school), strict=True))

@@ -19,6 +19,7 @@ from cttp.formats.timetable_sheets.workbook_writer import (
     BELLS_COLUMN,
     DIVIDER,
     GRID_CORNER,
+    LIST_SHEET,
     text_key,
 )
 from cttp.views.display_names import cell_key
@@ -108,7 +109,10 @@ def _meant(text: str, texts: dict[str, _Lesson], title: str) -> _Lesson:
     found = [lesson for known, lesson in texts.items() if words.issubset(known.split())]
     if len(found) != 1:
         cause = "could be several lessons" if found else "is not a lesson"
-        raise InputError(f"{quoted(text)} {cause} of {title}; copy the cell of the one you mean")
+        raise InputError(
+            f"{quoted(text)} {cause} of {title}; copy the cell of the one you mean. A teacher or "
+            f"room that cttp chose is changed on the sheet {LIST_SHEET}"
+        )
     return found[0]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
+from cttp.formats.chosen_names import names_say_all
 from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
 from cttp.formats.sheets.cells import csv_bytes
 from cttp.model.timetable import Timetable
@@ -51,7 +52,8 @@ def list_lessons(layout: Layout, feasible: bool) -> Listing:
         if slot.time is not None:
             day, period = layout.week.locate(slot.time)
             when = [layout.days[day], layout.lines[period].label]
-        roles = (name + ROLE_SIGN + instance.resources[i].name for name, i in slot.piece.assigned)
+        assigned = () if names_say_all(instance, lesson) else slot.piece.assigned
+        roles = (name + ROLE_SIGN + instance.resources[i].name for name, i in assigned)
         row = [
             *when,
             *lesson_names(instance, lesson, resources),

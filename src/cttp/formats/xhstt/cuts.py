@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from cttp.model import rules as r
@@ -27,15 +27,23 @@ def pieces_under(cut: Cut, timetable: Timetable, lesson: int, event: int) -> Seq
     """A lesson's hours, cut up as the pieces of `event`."""
     if cut == AS_GIVEN:
         return timetable.pieces_of[lesson]
-    times = timetable.times_of(lesson)
-    runs = timetable.instance.week.runs(times)
+    # A piece has one resource in each role. Only the lesson's own event has roles.
+    times_with: defaultdict[tuple[tuple[str, int], ...], list[int]] = defaultdict(list)
+    unplaced = []
+    for piece in timetable.pieces_of[lesson]:
+        assigned = piece.assigned if event == lesson else ()
+        times_with[assigned] += piece.times
+        unplaced += [Piece(event, None, 1, assigned)] * (piece.length - len(piece.times))
+    week = timetable.instance.week
+    runs = [run for times in times_with.values() for run in week.runs(times)]
     if cut == DOUBLES:
         blocks = [run[first : first + 2] for run in runs for first in range(0, len(run) - 1, 2)]
     else:
         blocks = pack_blocks(cut, runs)
-    singles = Counter(times) - Counter(time for block in blocks for time in block)
-    return [
-        *(Piece(event, block.start, len(block)) for block in blocks),
-        *(Piece(event, time) for time in singles.elements()),
-        *[Piece(event, None)] * (timetable.instance.lessons[lesson].hours - len(times)),
-    ]
+    pieces, singles = [], {assigned: Counter(times) for assigned, times in times_with.items()}
+    for block in blocks:
+        assigned = next(key for key, left in singles.items() if all(left[time] for time in block))
+        singles[assigned] -= Counter(block)
+        pieces.append(Piece(event, block.start, len(block), assigned))
+    pieces += [Piece(event, t, 1, key) for key, left in singles.items() for t in left.elements()]
+    return pieces + unplaced

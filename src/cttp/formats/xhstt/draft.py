@@ -21,6 +21,7 @@ from cttp.formats.xhstt.ids import STAND_IN_KIND
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Resource
+from cttp.model.openings import possible_holders
 from cttp.model.rules.base import AnyRule, Times, hard_of_type
 from cttp.model.timetable import Piece, Timetable
 
@@ -115,7 +116,7 @@ class Draft:
 
     def may_fill_roles(self, resource: int) -> bool:
         """Whether a solution can give the resource lessons beyond its own."""
-        return self.school.resources[resource].kind in self._open_kinds
+        return resource in self._possible_holders
 
     def require_no_overlap(self, lessons: Iterable[int]) -> None:
         """Refuses a lesson that may have two of its hours at the same time."""
@@ -191,6 +192,5 @@ class Draft:
         return times
 
     @cached_property
-    def _open_kinds(self) -> set[str]:
-        roles = (role for lesson in self.school.lessons for role in lesson.roles)
-        return {role.kind for role in roles if role.resource is None}
+    def _possible_holders(self) -> set[int]:
+        return possible_holders(self.school)

@@ -47,6 +47,8 @@ def _role_filled(rule: r.RoleFilled, draft: Draft) -> Rules:
 
 def _prefer_resources(rule: r.PreferResources, draft: Draft) -> Rules:
     """In XHSTT, the roles and the choices of one constraint must all be of one kind."""
+    if rule.times is not None:
+        raise UnsupportedError("it holds only at some times")
     resources, roles = draft.school.resources, _roles(rule.role, rule.lessons, draft)
     open_by_kind = defaultdict(list)
     for lesson, role in roles:

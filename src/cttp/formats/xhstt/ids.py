@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.lessons import Lesson
+from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.week import Week
 
 STAND_IN_KIND = "stand-in"
@@ -47,14 +47,17 @@ def instance_id(instance: Instance) -> str:
     return xml_text(instance.name) or "School"
 
 
-def with_ids(instance: Instance) -> Instance:
+def with_ids(instance: Instance, typed: dict[tuple[int, str], str]) -> Instance:
     """The instance with distinct Ids throughout.
 
     They are made from names, not positions, so a solution can't be taken for another school's.
+    `typed` has the text of each choice.
     """
     resources, lessons, rules = instance.resources, instance.lessons, instance.rules
     resource_ids = _ids((each.id, slug(each.name)) for each in resources)
-    lesson_ids = _ids((each.id, _lesson_slug(each, instance)) for each in lessons)
+    lesson_ids = _ids(
+        (each.id, _lesson_slug(index, instance, typed)) for index, each in enumerate(lessons)
+    )
     rule_ids = _ids((rule.id, slug(rule.title)) for rule in rules)
     names, groups = Names(), dict[tuple[str, frozenset[int]], str]()
 
@@ -80,10 +83,17 @@ def with_ids(instance: Instance) -> Instance:
     )
 
 
-def _lesson_slug(lesson: Lesson, instance: Instance) -> str:
-    # Stored solutions refer to lessons by these Ids, so a stand-in must not change them.
-    used = (instance.resources[index] for index in lesson.resources)
+def _lesson_slug(index: int, instance: Instance, typed: dict[tuple[int, str], str]) -> str:
+    # Stored solutions refer to lessons by these Ids. So a stand-in must not change them, and a
+    # choice counts as the name that was typed for it.
+    lesson = instance.lessons[index]
+    used = (instance.resources[resource] for resource in lesson.resources)
     names = [resource.name for resource in used if resource.kind != STAND_IN_KIND]
+    people = sum(len(instance.names(kind, lesson.resources)) for kind in (TEACHER, CLASS))
+    for kind, first in (ROOM, people), (TEACHER, 0):
+        for position, role in enumerate((x for x in lesson.roles if x.kind == kind), first):
+            if text := typed.get((index, role.name)):
+                names.insert(position, text)
     return slug(lesson.subject, *names[:4])
 
 

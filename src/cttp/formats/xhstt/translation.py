@@ -13,9 +13,11 @@ from cttp.formats.xhstt.equivalents import CONSTRAINTS, EQUIVALENTS
 from cttp.formats.xhstt.ids import with_ids
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.rules.base import points
+from cttp.model.openings import open_roles
+from cttp.model.rules.base import of_type, points
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.weights import Weights
+from cttp.school.role_rules import typed_choices
 
 # XHSTT allows no greater weight, so a heavier rule is written several times.
 _MAX_WEIGHT = 1000
@@ -47,7 +49,8 @@ class Translation:
             rules += draft.rules_on_events()
         parts = tuple(draft.resources), tuple(draft.lessons), tuple(rules)
         self.instance = with_ids(
-            Instance(school.week, *parts, Weights(), school.name, school.metadata)
+            Instance(school.week, *parts, Weights(), school.name, school.metadata),
+            typed_choices(school),
         )
 
     def forth(self, timetable: Timetable) -> Timetable:
@@ -72,8 +75,10 @@ class Translation:
 def _own_cuts(school: Instance) -> list[Cut]:
     """How each lesson's own event is cut. Any other cut that its rules need takes a shadow."""
     needs: list[set[Cut]] = [set() for _ in school.lessons]
+    blocks = {i for x in of_type(r.WholeBlocks, school.rules) for i in x.lessons}
     for index, lesson in enumerate(school.lessons):
-        if lesson.start is not None or any(role.resource is None for role in lesson.roles):
+        # Blocks must be the pieces of the event that has the roles, so that each keeps one room.
+        if lesson.start is not None or (open_roles(school, index) and index not in blocks):
             needs[index].add(AS_GIVEN)
     for rule in school.rules:
         if needed_cut := EQUIVALENTS[type(rule)].cut:
