@@ -6,11 +6,9 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from statistics import median
 
-from common import arguments, print_header, print_row, seconds_to
+from common import ANY_COST, arguments, print_header, print_row, seconds_to
 
 import cttp
-
-ANY_COST = 10**9
 
 
 def moves_a_second(classes: int, threads: int, seed: int) -> float:
