@@ -243,6 +243,10 @@ double handovers_draw(Search *search, int32_t item) {
     return search->handover_clashes;
 }
 
+int try_handovers(Search *search, int32_t item, double threshold) {
+    return keep_if_cheap(search, handovers_draw(search, item), threshold);
+}
+
 static void update_masks(Search *search, int32_t item, int32_t track) {
     if (search->tracks[track].excess != search->tracks[track].priced_excess)
         change_of(search, track);

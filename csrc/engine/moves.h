@@ -44,14 +44,14 @@ CTTP_INLINE int try_move(Search *search) {
     int32_t to = draw_start(problem, item, (uint32_t)(where >> 32));
     if (region->time_count)
         to = region->times[cttp_scale((uint32_t)(where >> 32), (uint32_t)region->time_count)];
+    if (to == search->starts[index] && !item->has_choices) return 0;
     /* Drawn before the move, so that a dear move can be dropped half way. */
     double threshold = search->schedule.temperature * exponential((uint32_t)(how >> 40));
-    if (is_handover(item, how))
-        return keep_if_cheap(search, handovers_draw(search, index), threshold);
-    if (to == search->starts[index]) return 0;
     int may_clash = !problem->all_simple || search->clashes;
-    if (!item->simple || (may_clash && chance(how, 1, MAY_CLASH)))
-        return try_shift(search, index, to, threshold, 0);
+    if (!item->simple || (may_clash && chance(how, 1, MAY_CLASH))) {
+        if (is_handover(item, how)) return try_handovers(search, index, threshold);
+        return to != search->starts[index] && try_shift(search, index, to, threshold, 0);
+    }
     if (item->paired && chance(how, 2, AS_DOUBLE)) {
         int beside = busy_beside(search, item->own, problem->slots[search->starts[index]]);
         int step = beside == 2 || (beside == 3 && how >> 24 & 1) ? 1 : -1;

@@ -75,8 +75,7 @@ static void scatter(Search *search, const int32_t *items, int32_t count, int32_t
     for (; moves; moves--) {
         int32_t first = random_item(search, items, count), end = first + 1;
         int64_t lesson = in->items[first].lesson;
-        if (search->problem->items[first].has_choices)
-            keep_if_cheap(search, handovers_draw(search, first), DBL_MAX);
+        if (search->problem->items[first].has_choices) try_handovers(search, first, DBL_MAX);
         if (in->items[first].length > 1) {
             while (first && in->items[first - 1].lesson == lesson) first--;
             while (end < in->item_count && in->items[end].lesson == lesson) end++;

@@ -161,6 +161,8 @@ void choices_load(Search *search, const int32_t *options);
  * first rehouses the steps' items. The second begins a move at one of an item's choices. */
 double handovers_after_steps(Search *search);
 double handovers_draw(Search *search, int32_t item);
+/* Draws a move of handovers, and makes it if its price is at most `threshold`. */
+int try_handovers(Search *search, int32_t item, double threshold);
 void handovers_in_masks(Search *search);
 /* The price of what the handovers have done to the joints on sums. */
 double handovers_price(Search *search);

@@ -43,7 +43,9 @@ class ChoiceRows:
 
         The item is the core's `number`, and these tracks will lie at `place` among the items'.
         """
-        posts = sorted(self._posts.get((course, item), ()), key=lambda x: not _is_loose(x[0]))
+        if (course, item) not in self._posts:
+            return [], 0
+        posts = sorted(self._posts[course, item], key=lambda x: not _is_loose(x[0]))
         tracks = [self._tracks(post, choice.first) for choice, post in posts]
         places = accumulate(map(len, tracks), initial=place)
         for (choice, _), own in zip(posts, places, strict=False):

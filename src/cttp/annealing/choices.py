@@ -211,6 +211,8 @@ def splits_for_roles(instance: Instance, old: Timetable | None) -> dict[int, lis
 
     They had several holders in `old`, or else each of their candidates has a day off.
     """
+    if not (openings := list(find_openings(instance))):
+        return {}
     away: defaultdict[int, int] = defaultdict(int)
     for rule in hard_of_type(r.Unavailable, instance.rules):
         times = mask_of(rule.times)
@@ -221,7 +223,7 @@ def splits_for_roles(instance: Instance, old: Timetable | None) -> dict[int, lis
         resource for resource, times in away.items() if any(not day & ~times for day in days)
     }
     splits = {}
-    for lesson, _, candidates, _ in find_openings(instance):
+    for lesson, _, candidates, _ in openings:
         times_with: defaultdict[object, list[int]] = defaultdict(list)
         for piece in old.pieces_of[lesson] if old else ():
             times_with[piece.assigned] += piece.times

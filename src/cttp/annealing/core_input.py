@@ -104,7 +104,7 @@ class CoreInput:
         known: dict[object, _Plan] = {}
         dearest = 0
         for term, copies in _distinct(self._encoding.terms):
-            hours = term.tracks[0].hours if term.rule.hard else 0
+            hours = term.tracks[0].hours if term.rule.hard and term.tracks[0].capacity else 0
             key = id(term.rule), id(term.shape), hours, copies
             if key not in known:
                 known[key] = self._plan(term, hours, copies)
@@ -113,7 +113,8 @@ class CoreInput:
             if isinstance(term.tracks[0], Sum):
                 most = sum(x.base + x.amounts.total() for x in term.tracks if isinstance(x, Sum))
                 dearest += self._instance.weight_of(term.rule) * curved(term.rule.curve, most)
-            self.corrections += [self._joint(term, *correction) for correction in corrections]
+            for correction in corrections:
+                self.corrections.append(self._joint(term, *correction))
             if _counts_clashes(term.shape) and price.curve == _LINEAR:
                 number = self._numbers[term.tracks[0]]
                 clashes[number][0] += price.soft
