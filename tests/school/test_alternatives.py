@@ -1,5 +1,7 @@
 """Choices of rooms and teachers, as they are typed."""
 
+from collections import Counter
+
 import pytest
 
 import cttp
@@ -149,3 +151,46 @@ def test_a_class_keeps_the_teacher_and_the_room_that_another_row_names():
     made.add_lesson("Ben or Ana", "7A", 1, subject="Maths", room="R1 or R2", fixed="Tue 2")
     *_, last = solved(made).timetable.entries()
     assert (last.teachers, last.rooms) == (("Ana",), ("R2",))
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ('Lab 1 or "Art or Music"', {"Lab 1", "Art or Music"}),
+        ("Art or Music or Lab 1", {"Lab 1", "Art or Music"}),
+        ('Gym, "In or out" or Lab 1', {"Gym", "In or out", "Lab 1"}),
+        ("Gym or any room", {"Gym", "Art or Music"}),
+    ],
+)
+def test_each_part_of_a_choice_is_read_as_it_would_be_alone(text, names):
+    school = builder().add_room("Art or Music").add_lesson("Ana", "7A", 1, room=text).build()
+    assert set(*choices(school)) == names
+    assert set(school.names("room", school.rooms)) == {"Art or Music", *names}
+
+
+def test_a_whole_class_in_an_option_needs_its_seats():
+    made = labs().add_lesson("Ana", ["7A", "7B"], 1, room="Lab", group="L")
+    assert choices(made.add_lesson("Ben", "7B", 1, group="L").build()) == [["Big", "Huge"]]
+
+
+@pytest.mark.parametrize(
+    "second", [["Cy", "Ana or Ben"], ["Cy", "Ana"], ["Cy or Di", "Ben or Ana"]]
+)
+def test_a_class_keeps_its_teacher_wherever_the_row_names_them(second):
+    made = builder().add_teacher("Ana", max_hours=1).add_teacher("Ben", max_hours=1)
+    made.add_lesson("Ana or Ben", "7A", 1, subject="Maths")
+    assert not solved(made.add_lesson(second, "7A", 1, subject="Maths")).feasible
+
+
+def longest_day(result):
+    return max(Counter(entry.day for entry in result.timetable.entries()).values())
+
+
+def test_a_candidate_with_one_day_lifts_the_daily_limit_only_when_needed():
+    made = (
+        builder().add_teacher("Ben", unavailable="Mon-Thu").add_room("Hall", unavailable="Tue-Fri")
+    )
+    made.add_lesson("Ana or Ben", "7A", 4, room="R1 or Hall")
+    assert longest_day(solved(made)) == 2
+    result = solved(made.add_teacher("Ana", max_hours=3))
+    assert (result.feasible, longest_day(result)) == (True, 4)

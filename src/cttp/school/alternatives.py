@@ -65,8 +65,8 @@ class Alternatives:
         for lesson in lessons:
             classes = {x for x in lesson.resources if x.kind == CLASS}
             # Only a part of the class attends each of its options.
-            is_part = any(in_options[name_key(lesson.group), x] > 1 for x in classes)
-            pupils = lesson.pupils or (0 if is_part else sum(x.pupils for x in classes))
+            whole = [x for x in classes if in_options[name_key(lesson.group), x] < 2]
+            pupils = lesson.pupils or sum(x.pupils for x in whole)
             needs = [
                 self._need(each, pupils, lesson)
                 for position, each in enumerate(lesson.resources)

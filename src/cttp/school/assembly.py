@@ -12,7 +12,7 @@ from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, TEACHER, Lesson, Resource
 from cttp.model.week import Week
 from cttp.obstacles import find_obstacles
-from cttp.school.defaults import USUAL_MAX_PER_DAY, class_days, daily_limit
+from cttp.school.defaults import LONG_DAY, USUAL_MAX_PER_DAY, class_days, daily_limit
 from cttp.school.drafts import Findings, LessonDraft, ResourceDraft, Setting
 from cttp.school.role_rules import Roles
 from cttp.school.typed_times import TimeParser
@@ -156,13 +156,15 @@ class Assembly:
             closed = self._hard_times(settings, "unavailable")
             closed.update(*(self._closed[resource] for resource in lesson.resources))
             days = min([len(self._week.days), *map(self._most_days.__getitem__, lesson.resources)])
-            for members in (need.members for need in lesson.needs if need.choice):
-                # The limit must leave every one of them able to take the lesson.
-                days = min(days, *(self._open_days(member) for member in members))
-            limit = max(
-                [daily_limit(self._week, lesson.hours, closed, days, fixed), *lesson.blocks]
+            choices = [list(map(self._open_days, x.members)) for x in lesson.needs if x.choice]
+            # The rule lets any candidate take the lesson. The wish suits those with most days.
+            limit, wished = (
+                max([daily_limit(self._week, lesson.hours, closed, few, fixed), *lesson.blocks])
+                for few in (min([days, *map(pick, choices)]) for pick in (min, max))
             )
             self._assumed.add(r.MaxPerDay, index, maximum=limit)
+            if wished < limit:
+                self._assumed.add(r.MaxPerDay, index, maximum=wished, hard=False, weight=LONG_DAY)
 
     def _open_days(self, resource: ResourceDraft) -> int:
         closed = self._closed[resource]

@@ -21,6 +21,8 @@ _EVERY_ROOM = {"room", "sala", "aula", "salon"}
 _NOBODY = {"", "none", "nobody", "nenhum", "nenhuma", "ninguno", "ninguna"}
 _LIST_SIGN = re.compile(r" ?[,/] ?")
 _AND = re.compile(r" ?[+&] ?| (?:and|e|y) ", re.IGNORECASE)
+_QUOTED = re.compile(r'(?<![^ ,/(])"([^"]+)"(?![^ ,/)])')
+_MOST_ORS_IN_NAME = 2
 # The "2" of "Lab 1 or 2".
 _LAST_WORD_ALONE = re.compile(r"\d{1,4}\w?|\w\d{0,3}")
 
@@ -41,6 +43,7 @@ class ChoiceTexts:
             for kind in dict.fromkeys([room.room_kind, *re.split("[;,]", room.room_kind)]):
                 if key := _kind_key(kind):
                     self._of_kind[key].append(room)
+        self._plain = {(x.kind, name_key(x.name)) for x in plain}
         self._known = {
             (x.kind, name_key(x.name)): x
             for x in resources
@@ -49,17 +52,13 @@ class ChoiceTexts:
 
     def members(self, kind: str, text: str) -> list[ResourceDraft]:
         """The resources that a text leaves to choose from, or none if it is a plain name."""
-        if rooms := self._rooms_of_kind(kind, text):
+        if rooms := self._any_of(kind, text):
             return rooms
         if opening := _OPENING.match(text):
             text = text[opening.end() :]
-            if room := self._known.get((ROOM, name_key(text))) if kind == ROOM else None:
-                return [room]
-            if kind == ROOM and _kind_key(text) in _EVERY_ROOM:
-                return self._rooms
-        names = self._names(kind, _PERHAPS_OR.split(text))
+        names = self._names(kind, self._split(kind, _PERHAPS_OR, text))
         if not (len(names) > 1 and self._is_likely_list(kind, names, text)):
-            names = self._names(kind, OR.split(text))
+            names = self._names(kind, self._split(kind, OR, text))
         if len(names) < 2 or _NOBODY.intersection(map(bare, names)):
             return []
         return list(dict.fromkeys(member for name in names for member in self._named(kind, name)))
@@ -79,6 +78,22 @@ class ChoiceTexts:
         is_series = len({name_key(name).partition(" ")[0] for name in names}) == 1
         return is_series or all(known) or (any(known) and bool(_LIKELY_OR.search(text)))
 
+    def _split(self, kind: str, word: re.Pattern[str], text: str) -> list[str]:
+        """The parts of a text between each "or", unless it is in quotes or in a listed name."""
+        in_quotes = {at for x in _QUOTED.finditer(text) for at in range(*x.span())}
+        cuts = [x.span() for x in word.finditer(text) if x.start() not in in_quotes]
+        starts, ends = [0, *(x[1] for x in cuts)], [*(x[0] for x in cuts), len(text)]
+        parts, first = [], 0
+        while first < len(starts):
+            longer = range(min(first + _MOST_ORS_IN_NAME, len(cuts)), first, -1)
+            listed = (
+                i for i in longer if (kind, name_key(text[starts[first] : ends[i]])) in self._plain
+            )
+            last = next(listed, first)
+            parts.append(text[starts[first] : ends[last]])
+            first = last + 1
+        return parts
+
     def _names(self, kind: str, parts: list[str]) -> list[str]:
         """The names in the parts between each "or", written out in full."""
         if len(parts) < 2:
@@ -97,8 +112,10 @@ class ChoiceTexts:
 
     def _in_list(self, kind: str, part: str, has_comma_names: bool) -> list[str]:
         """The names before or after an "or", as in "Lab 1, Lab 2 or Lab 3"."""
-        if len(part) > 2 and part[0] == part[-1] == '"':
-            return [part[1:-1]]
+        if len(pieces := _QUOTED.split(part)) > 1 and not self._is_known(kind, part):
+            between = [name.strip(" ,/") for name in pieces[::2]]
+            names = [x for text in between if text for x in self._in_list(kind, text, False)]
+            return sorted([*pieces[1::2], *names], key=part.find)
         if self._is_known(kind, part):
             return [part]
         together = _AND.split(part)
@@ -118,12 +135,21 @@ class ChoiceTexts:
         keys = _kind_key(text), _kind_key(_OPENING.sub("", text, count=1))
         return self._of_kind.get(keys[0]) or self._of_kind.get(keys[1], [])
 
+    def _any_of(self, kind: str, text: str) -> list[ResourceDraft]:
+        """The rooms that a text such as "Lab", "any Gyms" or "any room" stands for."""
+        rooms = self._rooms_of_kind(kind, text)
+        if rooms or kind != ROOM or not (opening := _OPENING.match(text)):
+            return rooms
+        if room := self._known.get((ROOM, name_key(text[opening.end() :]))):
+            return [room]
+        return self._rooms if _kind_key(text[opening.end() :]) in _EVERY_ROOM else []
+
     def _is_known(self, kind: str, name: str) -> bool:
-        return (kind, name_key(name)) in self._known or bool(self._rooms_of_kind(kind, name))
+        return (kind, name_key(name)) in self._known or bool(self._any_of(kind, name))
 
     def _named(self, kind: str, name: str) -> list[ResourceDraft]:
         if (key := (kind, name_key(name))) not in self._known:
-            if rooms := self._rooms_of_kind(kind, name):
+            if rooms := self._any_of(kind, name):
                 return rooms
             self._known[key] = ResourceDraft(name, kind)
             self.new.append(self._known[key])

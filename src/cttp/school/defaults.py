@@ -9,6 +9,8 @@ from cttp.model.rules.base import Times
 from cttp.model.week import Week
 
 USUAL_MAX_PER_DAY = 2
+# The price of an hour over a daily limit that is only wished for. It outweighs a teacher's day.
+LONG_DAY = 30
 
 
 def periods_needed(busiest: int, days: int) -> int:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain, count
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
@@ -18,13 +19,18 @@ from cttp.school.spelling import name_key
 _CHOICE_NAME = re.compile(r"choice of (.+?)(?:, with seats for \d+)?")
 
 
-@dataclass
+@dataclass(eq=False)
 class _Group:
-    """Lessons that can all have one of `common` in a role."""
+    """Lessons that can all have one of `common`, in the `role` that they will share.
+
+    `places` has the position of that need among each lesson's needs.
+    """
 
     name: str
+    kind: str
     common: set[ResourceDraft]
-    lessons: list[int]
+    places: dict[int, int]
+    role: str = ""
 
 
 class Roles:
@@ -36,15 +42,27 @@ class Roles:
 
     def __init__(self, lessons: list[LessonDraft], number: Mapping[ResourceDraft, int]) -> None:
         self._lessons, self._number = lessons, number
-        self._needs = [_named_needs(lesson) for lesson in lessons]
-        self._groups: defaultdict[tuple[str, object], list[_Group]] = defaultdict(list)
-        for index, name, need in self._each_need(open_roles=True):
-            self._join(index, name, need)
-        self._kept = {
-            (index, name)
-            for index, name, need in self._each_need(open_roles=False)
-            if self._join(index, name, need)
-        }
+        needs = [
+            [need for kind in (TEACHER, ROOM) for need in lesson.needs if need.kind == kind]
+            for lesson in lessons
+        ]
+        self._groups = _groups(lessons, needs)
+        # A rule names one role for all its lessons, wherever each of them has typed the need.
+        names: list[dict[int, str]] = [{} for _ in lessons]
+        for group in self._groups:
+            first, position = next(iter(group.places.items()))
+            taken = {name for lesson in group.places for name in names[lesson].values()}
+            group.role = _role_name(needs[first], position, taken)
+            for lesson, position in group.places.items():
+                names[lesson][position] = group.role
+        self._kept = {(index, name) for index, own in enumerate(names) for name in own.values()}
+        for own, named in zip(needs, names, strict=True):
+            for position in sorted(set(range(len(own))) - set(named)):
+                named[position] = _role_name(own, position, set(named.values()))
+        self._needs = [
+            {named[position]: need for position, need in enumerate(own)}
+            for own, named in zip(needs, names, strict=True)
+        ]
 
     def of(self, lesson: int) -> tuple[Role, ...]:
         """A lesson's roles, in the order in which they were typed."""
@@ -60,9 +78,10 @@ class Roles:
         """Roles are filled from choices, and a class keeps its teachers and, if it can, room."""
         in_role: defaultdict[str, list[int]] = defaultdict(list)
         choosing: defaultdict[tuple[str, Need], list[int]] = defaultdict(list)
-        for index, name, need in self._each_need(open_roles=True):
-            in_role[name].append(index)
-            choosing[name, need].append(index)
+        for index, needs in enumerate(self._needs):
+            for name in (name for name in needs if needs[name].choice):
+                in_role[name].append(index)
+                choosing[name, needs[name]].append(index)
         for name, lessons in in_role.items():
             yield r.RoleFilled(lessons=tuple(lessons), role=name)
         for (name, need), lessons in choosing.items():
@@ -74,36 +93,19 @@ class Roles:
                 name=f"choice of {need.choice}{seats}",
             )
         for name in in_role:
-            own = (x for (role, _), groups in self._groups.items() if role == name for x in groups)
-            if found := [group for group in own if self._could_change(group)]:
+            if found := [x for x in self._groups if x.role == name and self._could_change(x)]:
                 yield r.SameResource(
-                    groups=tuple(tuple(sorted(group.lessons)) for group in found),
-                    group_ids=tuple(group.name for group in found),
+                    groups=tuple(tuple(sorted(group.places)) for group in found),
+                    group_ids=tuple(
+                        x.name if name == x.kind else f"{x.name} ({name})" for x in found
+                    ),
                     role=name,
                     hard=name.startswith(TEACHER),
                 )
 
-    def _each_need(self, open_roles: bool) -> Iterator[tuple[int, str, Need]]:
-        for index, needs in enumerate(self._needs):
-            yield from (
-                (index, *pair) for pair in needs.items() if bool(pair[1].choice) == open_roles
-            )
-
-    def _join(self, index: int, name: str, need: Need) -> bool:
-        """Put a lesson into a group with which it shares a resource. Only a choice starts one."""
-        key, words = _keeper(self._lessons[index], need.kind)
-        groups = self._groups[name, key]
-        if group := next((x for x in groups if not x.common.isdisjoint(need.members)), None):
-            group.common.intersection_update(need.members)
-            group.lessons.append(index)
-        elif need.choice:
-            title = words if name == need.kind else f"{words} ({name})"
-            groups.append(_Group(title, set(need.members), [index]))
-        return group is not None
-
     def _could_change(self, group: _Group) -> bool:
-        first = self._lessons[group.lessons[0]]
-        return len(group.lessons) > 1 or first.hours > max(first.blocks, default=1)
+        first = self._lessons[min(group.places)]
+        return len(group.places) > 1 or first.hours > max(first.blocks, default=1)
 
 
 def typed_choices(school: Instance) -> dict[tuple[int, str], str]:
@@ -116,12 +118,28 @@ def typed_choices(school: Instance) -> dict[tuple[int, str], str]:
     }
 
 
-def _named_needs(lesson: LessonDraft) -> dict[str, Need]:
-    seen, named = Counter[str](), {}
-    for need in (need for kind in (TEACHER, ROOM) for need in lesson.needs if need.kind == kind):
-        seen[need.kind] += 1
-        named[need.kind if seen[need.kind] == 1 else f"{need.kind} {seen[need.kind]}"] = need
-    return named
+def _groups(lessons: list[LessonDraft], needs: list[list[Need]]) -> list[_Group]:
+    """Each need goes to a group with which it shares a resource. Only a choice starts one."""
+    groups: defaultdict[tuple[str, object], list[_Group]] = defaultdict(list)
+    each = [(index, *pair) for index, own in enumerate(needs) for pair in enumerate(own)]
+    for index, position, need in sorted(each, key=lambda item: not item[2].choice):
+        key, words = _keeper(lessons[index], need.kind)
+        own = groups[need.kind, key]
+        sharing = (x for x in own if index not in x.places and x.common.intersection(need.members))
+        if group := next(sharing, None):
+            group.common.intersection_update(need.members)
+            group.places[index] = position
+        elif need.choice:
+            own.append(_Group(words, need.kind, set(need.members), {index: position}))
+    return [group for own in groups.values() for group in own]
+
+
+def _role_name(needs: list[Need], position: int, taken: set[str]) -> str:
+    """A need's name by its place among those of its kind, or the first name that isn't taken."""
+    kind = needs[position].kind
+    numbers = chain([sum(need.kind == kind for need in needs[: position + 1])], count(1))
+    names = (kind if number == 1 else f"{kind} {number}" for number in numbers)
+    return next(name for name in names if name not in taken)
 
 
 def _keeper(lesson: LessonDraft, kind: str) -> tuple[object, str]:

@@ -137,3 +137,10 @@ def test_a_stored_csv_still_opens():
 )
 def test_columns_that_only_look_like_those_for_choices_do_no_harm(sheet):
     assert from_sheets(Lessons=LESSONS, **sheet).hours == 10
+
+
+def test_a_word_is_an_error_under_max_hours_and_a_note_under_a_looser_header():
+    school = from_sheets(Lessons=LESSONS, Teachers="Teacher|Max load\nBruno|full time")
+    assert any("(Max load) was not read" in note for note in school.notes)
+    with pytest.raises(InputError, match=r"\(Max hours\): must be a whole number"):
+        from_sheets(Lessons=LESSONS, Teachers="Teacher|Max hours\nBruno|full time")

@@ -139,8 +139,9 @@ class _SheetBuilder(SchoolBuilder):
                     arguments[column.argument] = read_value(text, content)
                 except InputError as error:
                     place = self._record.place(column.argument)
-                    if column.lenient and column.content != "limit":
-                        # A column such as Students may hold names, which harm nothing.
+                    has_title = bare(self._record.header(column)) == bare(column.title)
+                    if column.lenient and not (has_title and column.content == "limit"):
+                        # Students may hold names, and Max load a word such as "full time".
                         self._found.notes.append(f"{place} was not read: {error}.")
                     else:
                         self._found.add(str(error), place)

@@ -56,13 +56,17 @@ class Record:
         """The cell that gives one of the builder's arguments, or "" if there is no such column."""
         return next((text for c, text in self.cells.items() if c.argument == argument), "")
 
+    def header(self, column: Column) -> str:
+        """What the sheet calls a column."""
+        sheet = self.sheet
+        return " ".join(sheet.table.rows[sheet.header][sheet.positions[column]].split())
+
     def place(self, argument: str) -> str:
         """That cell in words."""
         table = self.sheet.table
         for column, position in self.sheet.positions.items():
             if column.argument == argument:
-                header = " ".join(table.rows[self.sheet.header][position].split())
-                return f"{table.place(self.row, position)} ({header})"
+                return f"{table.place(self.row, position)} ({self.header(column)})"
         return table.place(self.row)
 
 

@@ -115,7 +115,7 @@ def _needs(school: Instance) -> list[dict[str, list[str | list[str]]]]:
 def _need_text(need: str | list[str], quote: bool) -> str:
     if isinstance(need, str):
         return _spelt(need, quote)
-    return " or ".join(need) if len(need) > 1 else ANY + need[0]
+    return " or ".join(_spelt(name, quote) for name in need) if len(need) > 1 else ANY + need[0]
 
 
 def _spelt(name: str, quote: bool) -> str:
