@@ -10,7 +10,7 @@ import pytest
 from random_schools import random_school, with_open_roles
 
 import cttp
-from cttp.model.openings import open_roles
+from cttp.model.openings import find_openings, open_roles
 
 FILES = Path(__file__).parents[1] / "formats" / "sheets" / "files"
 
@@ -234,3 +234,50 @@ def test_too_few_weekly_hours_are_proven():
     assert obstacle.startswith("8 lessons need Ana or Ben, and those teachers have only 7 hours")
     builder.add_lesson("Ana", "7B", 4)
     assert "Ana has 6 lessons but may have at most 5 a week" in cttp.find_obstacles(builder.build())
+
+
+def replanned(old, school, format):
+    start = cttp.read_timetable(io.BytesIO(stored(old, format)), school, revised=True)
+    return solve(school, start=start)
+
+
+def hours_of(result):
+    return sorted((x.day, x.period, x.teachers, x.rooms) for x in result.timetable.entries())
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "xlsx", "xml"])
+@pytest.mark.parametrize("teacher", ["Ana", "Ana or Ben", ["Cy", "Ana or Ben"]])
+@pytest.mark.parametrize(("name", "subject"), [("8A", "Maths"), ("7A", "Algebra")])
+def test_a_renamed_lesson_keeps_its_times_and_choices(format, teacher, name, subject):
+    def school(name, subject):
+        builder = cttp.SchoolBuilder().add_days("Mon-Fri", 6).add_lesson("Gus", "7B", 1)
+        builder.add_room("R3", unavailable="Wed-Fri").add_room("R4", unavailable="Mon-Tue")
+        builder.add_lesson(teacher, name, 3, subject=subject, room="R3 or R4", fixed="Mon 2; Fri 3")
+        return builder.build()
+
+    old = solve(school("7A", "Maths"))
+    new = replanned(old, school(name, subject), format)
+    assert (new.stopped_by, hours_of(new)) == ("unchanged", hours_of(old))
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "xlsx", "xml"])
+def test_options_keep_their_times_and_one_room_when_the_other_is_gone(format):
+    def school(rooms, **more):
+        builder = cttp.SchoolBuilder().add_days("Mon-Fri", 6)
+        for teacher in "Di", "Ed":
+            builder.add_lesson(teacher, "7A", 2, subject=teacher, room=rooms, group="L", **more)
+        return builder.build()
+
+    old = solve(school("L4 or L9", fixed="Tue 2; Thu 5"))
+    new = hours_of(replanned(old, school("L1 or L2 or L3 or L4"), format))
+    assert [hour[:2] for hour in new] == [(1, 1), (3, 4)]
+    assert all("L4" in hour[3] for hour in new)
+
+
+def test_a_workbook_keeps_a_choice_whose_room_has_or_in_its_name():
+    builder = cttp.SchoolBuilder().add_room("Art or Music", kind="Lab").add_room("L2", kind="Lab")
+    school = builder.add_lesson("Ana", "7A", 1, room="Lab").build()
+    copy = cttp.read(io.BytesIO(stored(school, "xlsx")))
+    assert (
+        [x.candidates for x in find_openings(copy)] == [tuple(copy.rooms)] == [tuple(school.rooms)]
+    )

@@ -41,32 +41,45 @@ class ChosenNames:
 
     def find(self, lesson: int, kind: str, cell: str) -> Assigned | None:
         """The lesson's open roles of a kind, filled from a cell. None if the cell doesn't fit."""
-        school = self._school
-        roles = [role for role, own in open_roles(school, lesson).items() if own == kind]
-        rest = Counter(cell_key(cell))
-        rest.subtract(cell_key(" + ".join(school.names(kind, school.lessons[lesson].resources))))
+        roles, rest = self._roles(lesson, kind), self._beyond_own(lesson, kind, cell)
         if min(rest.values(), default=0) < 0:
             return None
-        for role in roles[:]:
+        for role in list(roles):
             # A cell that still has the whole choice, as in "Lab 1 or Lab 2", fills nothing.
             typed = Counter(cell_key(self._typed.get((lesson, role), "")))
             if typed and typed <= rest and not self._is_a_name(kind, typed):
                 rest -= typed
-                roles.remove(role)
+                del roles[role]
+        holders = self._take_names(kind, rest, cell)
+        return None if +rest or len(holders) > len(roles) else fill_roles(roles, holders)
+
+    def still_allowed(self, lesson: int, kind: str, cell: str) -> Assigned:
+        """The lesson's open roles of a kind, filled with those names in a cell that they allow."""
+        if not (roles := self._roles(lesson, kind)):
+            return ()
+        holders = self._take_names(kind, +self._beyond_own(lesson, kind, cell), cell)
+        return tuple(pair for pair in fill_roles(roles, holders) if pair[1] in roles[pair[0]])
+
+    def _roles(self, lesson: int, kind: str) -> dict[str, tuple[int, ...]]:
+        roles = open_roles(self._school, lesson)
+        return {role: self._candidates[lesson, role] for role in roles if roles[role] == kind}
+
+    def _beyond_own(self, lesson: int, kind: str, cell: str) -> Counter[str]:
+        """The parts of a cell, less those of the names that the lesson always has."""
+        own = self._school.names(kind, self._school.lessons[lesson].resources)
+        rest = Counter(cell_key(cell))
+        rest.subtract(cell_key(" + ".join(own)))
+        return rest
+
+    def _take_names(self, kind: str, rest: Counter[str], cell: str) -> list[int]:
+        """The resources that `rest` names, in the cell's order. Their parts are taken from it."""
         holders: list[int] = []
         for part in sorted(rest.elements()):
-            if rest[part] <= 0:
-                continue
-            fitting = [(key, index) for key, index in self._starting[kind, part] if key <= rest]
-            if not fitting:
-                return None
-            key, index = max(fitting, key=lambda each: each[0].total())
-            rest.subtract(key)
-            holders.append(index)
-        holders.sort(key=lambda index: _position(school.resources[index].name, cell))
-        if len(holders) > len(roles):
-            return None
-        return fill_roles({role: self._candidates[lesson, role] for role in roles}, holders)
+            if fitting := [pair for pair in self._starting[kind, part] if pair[0] <= rest]:
+                key, index = max(fitting, key=lambda pair: pair[0].total())
+                rest.subtract(key)
+                holders.append(index)
+        return sorted(holders, key=lambda i: _position(self._school.resources[i].name, cell))
 
 
 def _position(name: str, cell: str) -> int:

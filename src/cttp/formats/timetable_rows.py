@@ -177,13 +177,14 @@ class _Matcher:
                 to_colleague = _CLASS in fields and _SUBJECT in fields and key[_SUBJECT]
                 if not rows or (key in known and not to_colleague):
                     continue
-                lessons = self._candidates(key, fields)
+                if len(fields) == 2 and _TEACHER in fields:
+                    lessons = self._renamed(key, rows[0], min(fields))
+                else:
+                    lessons = self._candidates(key, fields)
                 if len(fields) > 2 and lessons:
                     known.add(key)
-                elif not (all(key[field] for field in fields) or _TEACHER not in fields):
-                    continue
                 elif not to_colleague:
-                    lessons = [lesson for lesson in lessons if not self.rows[lesson]]
+                    lessons = [lesson for lesson in lessons if self._is_free_for(lesson, key)]
                 if lessons:
                     lessons = sorted(lessons, key=lambda i: self._spare(i) != len(rows))
                     # If the lesson has fewer hours now, it keeps those that can stay.
@@ -193,17 +194,33 @@ class _Matcher:
         if groups and not any(self.rows):
             raise InputError("none of its lessons is one of this school's")
         for index, rows in enumerate(self.rows):
-            roles, resources = open_roles(self.school, index), self.school.resources
-            rows[:] = [
-                replace(
-                    row,
-                    assigned=tuple(
-                        x for x in row.assigned if roles.get(x[0]) == resources[x[1]].kind
-                    ),
-                )
-                for row in rows
-            ]
+            rows[:] = [replace(row, assigned=self._kept_choices(index, row)) for row in rows]
             rows[:] = [row for row in rows if not self._misfit(index, row)]
+
+    def _renamed(self, key: _Key, row: Row, unchanged: int) -> list[int]:
+        """The lessons with a row's class or subject that have its teachers, or may choose them."""
+        if not key[unchanged]:
+            return []
+        named = self._candidates(key, (unchanged, _TEACHER)) if key[_TEACHER] else []
+        choosing = sorted(self._chosen.lessons.intersection(self._candidates(key, [unchanged])))
+        return named or [
+            x for x in choosing if self._chosen.still_allowed(x, TEACHER, row.teachers or "")
+        ]
+
+    def _is_free_for(self, lesson: int, key: _Key) -> bool:
+        """Whether a lesson has no rows yet, but for some that may have been in another room."""
+        if lesson not in self._chosen.lessons:
+            return not self.rows[lesson]
+        return all(self.key(row)[:_ROOM] == key[:_ROOM] for row in self.rows[lesson])
+
+    def _kept_choices(self, lesson: int, row: Row) -> Assigned:
+        """Those of a row's teachers and rooms that can stay in the lesson's open roles."""
+        roles, resources = open_roles(self.school, lesson), self.school.resources
+        kept = {role: x for role, x in row.assigned if roles.get(role) == resources[x].kind}
+        for kind, cell in (TEACHER, row.teachers), (ROOM, row.rooms):
+            if cell and all(roles[role] != kind for role in kept):
+                kept.update(self._chosen.still_allowed(lesson, kind, cell))
+        return tuple(sorted(kept.items()))
 
     def pieces(self, lesson: int) -> list[Piece]:
         """A lesson's rows as pieces: hours join up if they are of one piece and in a row."""

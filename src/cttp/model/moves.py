@@ -12,6 +12,13 @@ from cttp.model.timetable import Piece, Timetable
 
 # For each lesson, the candidates for each of its open roles.
 _Candidates = defaultdict[int, dict[str, tuple[int, ...]]]
+# The names by which a lesson is recognised in a school that has changed, from the surest down.
+_LIKENESSES = (
+    (CLASS, "subject", TEACHER),
+    (CLASS, "subject"),
+    (CLASS, TEACHER),
+    ("subject", TEACHER),
+)
 
 
 @dataclass(frozen=True)
@@ -71,8 +78,8 @@ def _change(school: Instance, source: int, destination: int, had: Assigned, has:
 def carry_over(old: Timetable, school: Instance) -> Timetable:
     """An old timetable as one of the school as it is now.
 
-    A lesson keeps its times if it has the same teachers, classes and subject, or failing that the
-    same classes and subject. Hours that are new, or whose period is gone, have no time.
+    A lesson keeps its times if it has the same teachers, classes and subject, or failing that two
+    of the three. Hours that are new, or whose period is gone, have no time.
     """
     before = old.instance
     was, now = _candidates(before), _candidates(school)
@@ -82,12 +89,14 @@ def carry_over(old: Timetable, school: Instance) -> Timetable:
     hours: list[list[Piece]] = [[] for _ in school.lessons]
     numbers = {(each.kind, each.name): index for index, each in enumerate(school.resources)}
     left = {lesson: _hours_now(old, lesson, school) for lesson in range(len(before.lessons))}
-    for kinds in (TEACHER, CLASS), (CLASS,):
+    for fields in _LIKENESSES:
         waiting = defaultdict(list)
         for lesson in left:
-            waiting[_identity(before, lesson, kinds, was)].append(lesson)
+            waiting[_identity(before, lesson, fields, was)].append(lesson)
         for lesson in (lesson for lesson, found in enumerate(hours) if not found):
-            if matches := waiting[_identity(school, lesson, kinds, now)]:
+            names = _identity(school, lesson, fields, now)
+            is_telling = all(names) or {CLASS, "subject"}.issubset(fields)
+            if is_telling and (matches := waiting[names]):
                 for time, resources in left.pop(matches.pop(0))[: school.lessons[lesson].hours]:
                     known = [
                         numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers
@@ -118,10 +127,15 @@ def _in_open_roles(
     return tuple(assigned)
 
 
-def _identity(school: Instance, index: int, kinds: tuple[str, ...], open_to: _Candidates) -> object:
+def _identity(
+    school: Instance, index: int, fields: tuple[str, ...], open_to: _Candidates
+) -> tuple[object, ...]:
     lesson = school.lessons[index]
     people = [*lesson.resources, *(x for own in open_to[index].values() for x in own)]
-    return lesson.subject, *(frozenset(school.names(kind, people)) for kind in kinds)
+    return tuple(
+        lesson.subject if field == "subject" else frozenset(school.names(field, people))
+        for field in fields
+    )
 
 
 def _hours_now(old: Timetable, lesson: int, school: Instance) -> list[tuple[int, list[Resource]]]:

@@ -29,7 +29,7 @@ def read_timetable_sheet(source: Source, school: Instance, *, revised: bool = Fa
         with suppress(InputError) if revised else problems.at(place):
             time = times.find(cells["Day"], cells["Period"])
             classes, subject, teachers, rooms, mark = map(cells.get, NAMING_COLUMNS)
-            piece, assigned = cells.get("Piece"), roles.find(cells.get("Roles", ""))
+            piece, assigned = cells.get("Piece"), roles.find(cells.get("Roles", ""), revised)
             rows.append(Row(place, time, classes, subject, teachers, rooms, mark, piece, assigned))
     if not rows and school.lessons:
         problems.raise_any()
@@ -112,14 +112,16 @@ class _Roles:
             for index, resource in enumerate(school.resources)
         }
 
-    def find(self, text: str) -> tuple[tuple[str, int], ...]:
+    def find(self, text: str, revised: bool) -> tuple[tuple[str, int], ...]:
+        """In a `revised` school, a role or a resource that is gone is passed over."""
         assigned = {}
         for part in text.split(ROLE_SEPARATOR) if text else ():
             role, _, name = map(str.strip, part.partition(ROLE_SIGN))
             keys = sorted(
                 {(kind, name) for kind in self.kinds.get(role, ())} & self.resources.keys()
             )
-            if not keys or role in assigned:
+            if keys and role not in assigned:
+                assigned[role] = self.resources[keys[0]]
+            elif not revised:
                 raise InputError(f"{quoted(part)} must be a role, '=', and a resource for it")
-            assigned[role] = self.resources[keys[0]]
         return tuple(sorted(assigned.items()))
