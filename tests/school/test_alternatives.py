@@ -160,6 +160,8 @@ def test_a_class_keeps_the_teacher_and_the_room_that_another_row_names():
         ("Art or Music or Lab 1", {"Lab 1", "Art or Music"}),
         ('Gym, "In or out" or Lab 1', {"Gym", "In or out", "Lab 1"}),
         ("Gym or any room", {"Gym", "Art or Music"}),
+        ("any room or Gym", {"Gym", "Art or Music"}),
+        ('Lab 2 or "R5"', {"Lab 2", "R5"}),
     ],
 )
 def test_each_part_of_a_choice_is_read_as_it_would_be_alone(text, names):

@@ -274,8 +274,43 @@ def test_options_keep_their_times_and_one_room_when_the_other_is_gone(format):
     assert all("L4" in hour[3] for hour in new)
 
 
-def test_a_workbook_keeps_a_choice_whose_room_has_or_in_its_name():
-    builder = cttp.SchoolBuilder().add_room("Art or Music", kind="Lab").add_room("L2", kind="Lab")
+def lessons_of_7a(*rows):
+    builder = cttp.SchoolBuilder().add_days("Mon-Fri", 6)
+    for teacher, subject, hours, *fixed in rows:
+        builder.add_lesson(teacher, "7A", hours, subject=subject, fixed=fixed)
+    return builder.build()
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "xml"])
+@pytest.mark.parametrize(
+    ("before", "after", "times"),
+    [
+        (
+            [("Ana or Ana 2", "Maths", 1, "Tue 1"), ("Ana", "Art", 1, "Mon 1")],
+            [("Ana or Ana 2 or Cy", "Algebra", 1), ("Ana", "Art", 1)],
+            [[6], [0]],
+        ),
+        (
+            [("Ana", "Maths", 1, "Mon 1"), ("Ana", "Physics", 2, "Tue 1-2")],
+            [("Ana", "Science", 2), ("Ana", "Algebra", 1)],
+            [[6, 7], [0]],
+        ),
+        (
+            [(["Di", "Ana"], "Latin", 1, "Mon 1"), ("Gus", "PE", 1, "Tue 1")],
+            [(["Ed", "Ana or Cy"], "Art", 1), ("Gus", "PE", 1)],
+            [[], [6]],
+        ),
+    ],
+)
+def test_a_lesson_takes_only_its_own_old_times(format, before, after, times):
+    old = io.BytesIO(stored(solve(lessons_of_7a(*before)), format))
+    start = cttp.read_timetable(old, lessons_of_7a(*after), revised=True)
+    assert [list(start.times_of(lesson)) for lesson in range(2)] == times
+
+
+@pytest.mark.parametrize("name", ["Art or Music", "A; B"])
+def test_a_workbook_keeps_a_choice_whose_room_reads_like_two(name):
+    builder = cttp.SchoolBuilder().add_room(name, kind="Lab").add_room("L2", kind="Lab")
     school = builder.add_lesson("Ana", "7A", 1, room="Lab").build()
     copy = cttp.read(io.BytesIO(stored(school, "xlsx")))
     assert (

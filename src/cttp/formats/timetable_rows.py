@@ -203,9 +203,9 @@ class _Matcher:
             return []
         named = self._candidates(key, (unchanged, _TEACHER)) if key[_TEACHER] else []
         choosing = sorted(self._chosen.lessons.intersection(self._candidates(key, [unchanged])))
-        return named or [
-            x for x in choosing if self._chosen.still_allowed(x, TEACHER, row.teachers or "")
-        ]
+        ways = {x: self._chosen.find(x, TEACHER, row.teachers or "") for x in choosing}
+        fitting = [x for x, way in ways.items() if way and self._chosen.are_allowed(x, way)]
+        return list(dict.fromkeys(named + fitting))
 
     def _is_free_for(self, lesson: int, key: _Key) -> bool:
         """Whether a lesson has no rows yet, but for some that may have been in another room."""

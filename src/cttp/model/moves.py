@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
 
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, TEACHER, Resource
@@ -12,13 +15,15 @@ from cttp.model.timetable import Piece, Timetable
 
 # For each lesson, the candidates for each of its open roles.
 _Candidates = defaultdict[int, dict[str, tuple[int, ...]]]
-# The names by which a lesson is recognised in a school that has changed, from the surest down.
-_LIKENESSES = (
-    (CLASS, "subject", TEACHER),
-    (CLASS, "subject"),
-    (CLASS, TEACHER),
-    ("subject", TEACHER),
-)
+
+
+class _Names(NamedTuple):
+    """What a lesson is recognised by. It surely has the `teachers`, and may have the `possible`."""
+
+    classes: frozenset[str]
+    subject: str
+    teachers: frozenset[str]
+    possible: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -88,21 +93,11 @@ def carry_over(old: Timetable, school: Instance) -> Timetable:
         return Timetable(school, old.pieces)
     hours: list[list[Piece]] = [[] for _ in school.lessons]
     numbers = {(each.kind, each.name): index for index, each in enumerate(school.resources)}
-    left = {lesson: _hours_now(old, lesson, school) for lesson in range(len(before.lessons))}
-    for fields in _LIKENESSES:
-        waiting = defaultdict(list)
-        for lesson in left:
-            waiting[_identity(before, lesson, fields, was)].append(lesson)
-        for lesson in (lesson for lesson, found in enumerate(hours) if not found):
-            names = _identity(school, lesson, fields, now)
-            is_telling = all(names) or {CLASS, "subject"}.issubset(fields)
-            if is_telling and (matches := waiting[names]):
-                for time, resources in left.pop(matches.pop(0))[: school.lessons[lesson].hours]:
-                    known = [
-                        numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers
-                    ]
-                    assigned = _in_open_roles(known, lesson, school, now[lesson])
-                    hours[lesson].append(Piece(lesson, time, 1, assigned))
+    for lesson, earlier in _same_lessons(old, school, was, now).items():
+        for time, resources in _hours_now(old, earlier, school)[: school.lessons[lesson].hours]:
+            known = [numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers]
+            assigned = _in_open_roles(known, lesson, school, now[lesson])
+            hours[lesson].append(Piece(lesson, time, 1, assigned))
     for lesson, own in enumerate(hours):
         own += [Piece(lesson, None)] * (school.lessons[lesson].hours - len(own))
     return Timetable(school, tuple(piece for own in hours for piece in own))
@@ -127,14 +122,54 @@ def _in_open_roles(
     return tuple(assigned)
 
 
-def _identity(
-    school: Instance, index: int, fields: tuple[str, ...], open_to: _Candidates
-) -> tuple[object, ...]:
+def _same_lessons(
+    old: Timetable, school: Instance, was: _Candidates, now: _Candidates
+) -> dict[int, int]:
+    """The old lesson that each of today's lessons was, if there is one."""
+    before = old.instance
+    left = {i: _names(before, i, was) for i in range(len(before.lessons))}
+    today = [_names(school, i, now) for i in range(len(school.lessons))]
+    taught_by = [
+        frozenset(x for piece in own for x in before.names(TEACHER, old.resources_of(piece)))
+        for own in old.pieces_of
+    ]
+    found: dict[int, int] = {}
+
+    def pair_up(key: Callable[[_Names], object], fits: Callable[[int, int], bool]) -> None:
+        waiting = defaultdict(list)
+        for earlier, names in left.items():
+            waiting[key(names)].append(earlier)
+        for lesson, names in enumerate(today):
+            if lesson not in found and key(names):
+                for earlier in waiting[key(names)]:
+                    if earlier in left and fits(earlier, lesson):
+                        found[lesson] = earlier
+                        del left[earlier]
+                        break
+
+    def keeps_teachers(earlier: int, lesson: int) -> bool:
+        had, names = taught_by[earlier], today[lesson]
+        return bool(had) and names.teachers <= had <= names.possible
+
+    def keeps_hours_too(earlier: int, lesson: int) -> bool:
+        has_same_hours = before.lessons[earlier].hours == school.lessons[lesson].hours
+        return has_same_hours and keeps_teachers(earlier, lesson)
+
+    pair_up(attrgetter("classes", "subject", "possible"), lambda *_: True)
+    for fits in keeps_teachers, lambda *_: True:
+        pair_up(attrgetter("classes", "subject"), fits)
+    for unchanged in "classes", "subject":
+        for fits in keeps_hours_too, keeps_teachers:
+            pair_up(attrgetter(unchanged), fits)
+    return found
+
+
+def _names(school: Instance, index: int, open_to: _Candidates) -> _Names:
     lesson = school.lessons[index]
-    people = [*lesson.resources, *(x for own in open_to[index].values() for x in own)]
-    return tuple(
-        lesson.subject if field == "subject" else frozenset(school.names(field, people))
-        for field in fields
+    classes, teachers = (frozenset(school.names(x, lesson.resources)) for x in (CLASS, TEACHER))
+    candidates = (x for own in open_to[index].values() for x in own)
+    return _Names(
+        classes, lesson.subject, teachers, teachers.union(school.names(TEACHER, candidates))
     )
 
 

@@ -61,6 +61,8 @@ class ChoiceTexts:
             names = self._names(kind, self._split(kind, OR, text))
         if len(names) < 2 or _NOBODY.intersection(map(bare, names)):
             return []
+        if opening and not self._is_known(kind, names[0]) and self._any_of(kind, ANY + names[0]):
+            names[0] = ANY + names[0]
         return list(dict.fromkeys(member for name in names for member in self._named(kind, name)))
 
     def doubt(self, kind: str, name: str) -> str:
@@ -103,12 +105,9 @@ class ChoiceTexts:
         has_comma_names = kind != ROOM and "," in parts[-1]
         names = [name for part in parts for name in self._in_list(kind, part, has_comma_names)]
         start = names[0].rpartition(" ")[0] if names else ""
-        return [
-            f"{start} {x}"
-            if start and _LAST_WORD_ALONE.fullmatch(x) and not self._is_known(kind, x)
-            else x
-            for x in names
-        ]
+        in_quotes = {name for part in parts for name in _QUOTED.findall(part)}
+        short = {x for x in names if _LAST_WORD_ALONE.fullmatch(x) and not self._is_known(kind, x)}
+        return [f"{start} {x}" if start and x in short - in_quotes else x for x in names]
 
     def _in_list(self, kind: str, part: str, has_comma_names: bool) -> list[str]:
         """The names before or after an "or", as in "Lab 1, Lab 2 or Lab 3"."""

@@ -13,7 +13,8 @@ from cttp.school.spelling import bare, name_key, tidy
 
 # These may separate two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
-_PART = re.compile(r'\s*"([^"]+)"\s*(?=[;\n]|$)|([^;\n]+)')
+_QUOTED_IN_CHOICE = r'"[^"]+"(?= or )|(?<= or )"[^"]+"'
+_PART = re.compile(rf'\s*"([^"]+)"\s*(?=[;\n]|$)|((?:{_QUOTED_IN_CHOICE}|[^;\n])+)')
 
 
 class Roster:
