@@ -10,10 +10,13 @@ from common import ANY_COST, arguments, print_header, print_row, seconds_to
 
 import cttp
 
+# Long enough that the slower moves before the first feasible timetable are a small part of a run.
+RUN_SECONDS = 5
+
 
 def moves_a_second(classes: int, threads: int, seed: int) -> float:
     school = cttp.generate_school(classes=classes)
-    run = cttp.solve(school, time_limit=1.5, threads=threads, seed=seed)
+    run = cttp.solve(school, time_limit=RUN_SECONDS, threads=threads, seed=seed)
     return run.iterations / run.seconds
 
 
