@@ -136,8 +136,9 @@ def test_the_saviniec_suite_has_a_bound_and_a_gap(bench, public_data):
     assert (row["gap"], len(row["auto"]["runs"])) == ((cost - bound) / bound, 2)
 
 
-def test_the_xhstt_suite_says_which_schools_are_refused(bench, public_data):
+def test_the_xhstt_suite_solves_schools_with_and_without_choices(bench, public_data):
     chosen = ["--suite", "xhstt", "--data", public_data, "--instances", "BrazilInstance1", "Aus*"]
     text = bench(*chosen, *SHORT, "--markdown")
     assert "| BrazilInstance1 | 75 | 41 |" in text
-    assert "AustraliaTES99: not solved" in text
+    assert "| AustraliaTES99 | 806 | 20 |" in text
+    assert "not solved" not in text
