@@ -300,12 +300,53 @@ def lessons_of_7a(*rows):
             [(["Ed", "Ana or Cy"], "Art", 1), ("Gus", "PE", 1)],
             [[], [6]],
         ),
+        (
+            [("Ana", "Art", 1, "Mon 1"), ("Ana", "Maths", 2, "Tue 1-2"), ("Gus", "PE", 1, "Mon 2")],
+            [("Ana", "Algebra", 2), ("Gus", "PE", 1)],
+            [[6, 7], [1]],
+        ),
+        (
+            [("Ana", "Maths", 2, "Tue 1-2")],
+            [("Ana or Ben", "Art", 2), ("Ana", "Algebra", 2)],
+            [[], [6, 7]],
+        ),
+        (
+            [("Ana", "Maths", 3, "Tue 1-3")],
+            [("Ana", "Algebra", 2), ("Ana or Ben", "Art", 1)],
+            [[6, 7], []],
+        ),
+        (
+            [("Ana", "Maths", 3, "Tue 1-3"), ("Gus", "PE", 1, "Mon 2")],
+            [("Ana", "Maths", 1, "Tue 3"), ("Gus", "PE", 1)],
+            [[8], [1]],
+        ),
     ],
 )
 def test_a_lesson_takes_only_its_own_old_times(format, before, after, times):
     old = io.BytesIO(stored(solve(lessons_of_7a(*before)), format))
     start = cttp.read_timetable(old, lessons_of_7a(*after), revised=True)
     assert [list(start.times_of(lesson)) for lesson in range(2)] == times
+
+
+@pytest.mark.parametrize("format", ["json", "csv", "xml"])
+def test_rows_of_one_subject_keep_their_times_when_reordered(format):
+    def school(*rows):
+        builder = cttp.SchoolBuilder().add_days("Mon-Fri", 6)
+        for room, hours, *fixed in rows:
+            builder.add_lesson("Ana", "7A", hours, subject="Bio", room=room, fixed=fixed)
+        return builder.build()
+
+    old = stored(solve(school(("Lab", 1, "Mon 1"), ("R1", 2, "Tue 1-2"))), format)
+    start = cttp.read_timetable(io.BytesIO(old), school(("R1", 2), ("Lab", 1)), revised=True)
+    assert [list(start.times_of(lesson)) for lesson in range(2)] == [[6, 7], [0]]
+
+
+@pytest.mark.parametrize("cell", ['"A; B", Gym or L1', 'L1, Gym ou "A; B"', 'L1, Gym OR "A; B"'])
+def test_quotes_hold_anywhere_in_a_choice(cell, tmp_path):
+    text = cell.replace('"', '""')
+    (path := tmp_path / "school.csv").write_text(f'Teacher,Class,Hours,Room\nAna,7A,1,"{text}"\n')
+    school = cttp.read(path)
+    assert {school.resources[x].name for x in school.rooms} == {"A; B", "Gym", "L1"}
 
 
 @pytest.mark.parametrize("name", ["Art or Music", "A; B"])

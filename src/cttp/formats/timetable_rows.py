@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from cttp.errors import InputError, quoted
 from cttp.formats.chosen_names import ChosenNames
@@ -22,12 +23,7 @@ from cttp.views.display_names import cell_key
 _FIELDS = (CLASS, "subject", TEACHER, ROOM, "lesson")
 _CLASS, _SUBJECT, _TEACHER, _ROOM, _MARK = range(5)
 # In a school that has changed, the names that must still agree, from the surest match down.
-_FALLBACKS = (
-    (_CLASS, _SUBJECT, _TEACHER),
-    (_CLASS, _SUBJECT),
-    (_CLASS, _TEACHER),
-    (_SUBJECT, _TEACHER),
-)
+_FALLBACKS = ((_CLASS, _SUBJECT, _TEACHER), (_CLASS, _SUBJECT))
 _Key = tuple[tuple[str, ...] | None, ...]
 
 
@@ -171,26 +167,39 @@ class _Matcher:
 
     def match_loosely(self, groups: dict[_Key, list[Row]]) -> None:
         facts, known = Facts(self.school), set()
+
+        def hand_over(rows: list[Row], lessons: list[int]) -> list[Row]:
+            lessons = sorted(lessons, key=lambda i: self._spare(i) != len(rows))
+            rows.sort(key=lambda row: facts.keeping_order(lessons[0], row.time or 0))
+            return self._give(rows, lessons)
+
         for fields in (range(len(_FIELDS)), *_FALLBACKS):
             for key, rows in groups.items():
                 # If a row's lesson still exists but is full, the hour went to another teacher.
-                to_colleague = _CLASS in fields and _SUBJECT in fields and key[_SUBJECT]
-                if not rows or (key in known and not to_colleague):
+                if not rows or (key in known and not key[_SUBJECT]):
                     continue
-                if len(fields) == 2 and _TEACHER in fields:
-                    lessons = self._renamed(key, rows[0], min(fields))
-                else:
-                    lessons = self._candidates(key, fields)
+                lessons = self._candidates(key, fields)
                 if len(fields) > 2 and lessons:
                     known.add(key)
-                elif not to_colleague:
+                elif not key[_SUBJECT]:
                     lessons = [lesson for lesson in lessons if self._is_free_for(lesson, key)]
                 if lessons:
-                    lessons = sorted(lessons, key=lambda i: self._spare(i) != len(rows))
-                    # If the lesson has fewer hours now, it keeps those that can stay.
-                    fixed, allowed = facts.fixed[lessons[0]], facts.allowed[lessons[0]]
-                    rows.sort(key=lambda row: [~m >> (row.time or 0) & 1 for m in (fixed, allowed)])
-                    rows[:] = self._give(rows, lessons)
+                    rows[:] = hand_over(rows, lessons)
+        for unchanged, needs_same_hours in product((_CLASS, _SUBJECT), (True, False)):
+            for key, rows in groups.items():
+                if not rows or key in known:
+                    continue
+                lessons = [
+                    lesson
+                    for lesson in self._renamed(key, rows[0], unchanged)
+                    if self._is_free_for(lesson, key)
+                    and (self._spare(lesson) == len(rows) or not needs_same_hours)
+                ]
+                if lessons:
+                    # Hours that the lesson no longer has must not pass to another subject or class.
+                    own = self.keys[lessons[0]][:_TEACHER]
+                    hand_over(rows, [x for x in lessons if self.keys[x][:_TEACHER] == own])
+                    rows.clear()
         if groups and not any(self.rows):
             raise InputError("none of its lessons is one of this school's")
         for index, rows in enumerate(self.rows):

@@ -40,6 +40,10 @@ class Facts(HardRules):
         resources = self.instance.lessons[lesson].resources
         return lesson in self.blamed_lessons or not self.blamed_resources.isdisjoint(resources)
 
+    def keeping_order(self, lesson: int, time: int) -> tuple[int, int]:
+        """A sort key for a lesson with too many old times: fixed first, and then allowed."""
+        return ~self.fixed[lesson] >> time & 1, ~self.allowed[lesson] >> time & 1
+
     def load(self, resource: int) -> int:
         """The hours that a resource must be given."""
         return sum(self.needed[lesson] for lesson in self.instance.lessons_of[resource])

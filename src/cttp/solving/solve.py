@@ -18,11 +18,12 @@ from cttp.bounds.quick import quick_bound
 from cttp.errors import InputError, Problem
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
-from cttp.model.moves import carry_over, moves_between
+from cttp.model.moves import moves_between
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable, in_variant
 from cttp.obstacles import find_obstacles
 from cttp.paper.greedy import Greedy, Order
+from cttp.solving.carrying import carry_over
 from cttp.solving.methods import METHODS, make_searches
 from cttp.solving.options import Method
 from cttp.solving.replanning import with_wish_to_stay

@@ -8,9 +8,9 @@ from cttp.errors import InputError
 from cttp.formats.format import Format, WriteOptions
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
-from cttp.model.moves import carry_over
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
+from cttp.solving.carrying import carry_over
 from cttp.solving.result import Result
 
 if TYPE_CHECKING:

@@ -1,0 +1,154 @@
+"""Carrying an old timetable over to a school that has been revised."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from operator import attrgetter
+from typing import NamedTuple
+
+from cttp.model.instance import Instance
+from cttp.model.lessons import CLASS, ROOM, TEACHER, Resource
+from cttp.model.openings import Assigned, fill_roles, find_openings, open_roles
+from cttp.model.timetable import Piece, Timetable
+from cttp.obstacles.facts import Facts
+
+# For each lesson, the candidates for each of its open roles.
+_Candidates = defaultdict[int, dict[str, tuple[int, ...]]]
+# Whether an old lesson can be one of today's.
+_Fits = Callable[[int, int], bool]
+
+
+class _Names(NamedTuple):
+    """What a lesson is recognised by. It surely has the `teachers`, and may have the `possible`."""
+
+    classes: frozenset[str]
+    subject: str
+    teachers: frozenset[str]
+    possible: frozenset[str]
+    rooms: frozenset[str]
+
+
+def carry_over(old: Timetable, school: Instance) -> Timetable:
+    """An old timetable as one of the school as it is now.
+
+    A lesson keeps its times if it has the same teachers, classes and subject, or failing that two
+    of the three. Hours that are new, or whose period is gone, have no time.
+    """
+    before = old.instance
+    was, now = _candidates(before), _candidates(school)
+    same_roles = not was or (before.resources, was) == (school.resources, now)
+    if (before.lessons, before.week) == (school.lessons, school.week) and same_roles:
+        return Timetable(school, old.pieces)
+    hours: list[list[Piece]] = [[] for _ in school.lessons]
+    numbers = {(each.kind, each.name): index for index, each in enumerate(school.resources)}
+    facts = Facts(school)
+    for lesson, earlier in _same_lessons(old, school, was, now).items():
+        had = _hours_now(old, earlier, school)
+        if len(had) > school.lessons[lesson].hours:
+            had.sort(key=lambda hour: facts.keeping_order(lesson, hour[0]))
+        for time, resources in had[: school.lessons[lesson].hours]:
+            known = [numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers]
+            assigned = _in_open_roles(known, lesson, school, now[lesson])
+            hours[lesson].append(Piece(lesson, time, 1, assigned))
+    for lesson, own in enumerate(hours):
+        own += [Piece(lesson, None)] * (school.lessons[lesson].hours - len(own))
+    return Timetable(school, tuple(piece for own in hours for piece in own))
+
+
+def _candidates(school: Instance) -> _Candidates:
+    found: _Candidates = defaultdict(dict)
+    for opening in find_openings(school):
+        found[opening.lesson][opening.role] = opening.candidates
+    return found
+
+
+def _in_open_roles(
+    resources: list[int], lesson: int, school: Instance, candidates: dict[str, tuple[int, ...]]
+) -> Assigned:
+    """Those of an hour's old resources that the lesson doesn't name, each in a role of its kind."""
+    spare = list((Counter(resources) - Counter(school.lessons[lesson].resources)).elements())
+    kinds, assigned = open_roles(school, lesson), list[tuple[str, int]]()
+    for kind in set(kinds.values()):
+        roles = {role: own for role, own in candidates.items() if kinds[role] == kind}
+        assigned += fill_roles(roles, [x for x in spare if school.resources[x].kind == kind])
+    return tuple(assigned)
+
+
+def _same_lessons(
+    old: Timetable, school: Instance, was: _Candidates, now: _Candidates
+) -> dict[int, int]:
+    """The old lesson that each of today's lessons was, if there is one."""
+    before = old.instance
+    left = {i: _names(before, i, was) for i in range(len(before.lessons))}
+    today = [_names(school, i, now) for i in range(len(school.lessons))]
+    taught_by = [
+        frozenset(x for piece in own for x in before.names(TEACHER, old.resources_of(piece)))
+        for own in old.pieces_of
+    ]
+    found: dict[int, int] = {}
+
+    def pair_up(key: Callable[[_Names], object], fits: _Fits) -> None:
+        waiting = defaultdict(list)
+        for earlier, names in left.items():
+            waiting[key(names)].append(earlier)
+        for lesson, names in enumerate(today):
+            if lesson not in found and key(names):
+                for earlier in waiting[key(names)]:
+                    if earlier in left and fits(earlier, lesson):
+                        found[lesson] = earlier
+                        del left[earlier]
+                        break
+
+    def keeps_teachers(earlier: int, lesson: int) -> bool:
+        had, names = taught_by[earlier], today[lesson]
+        return bool(had) and names.teachers <= had <= names.possible
+
+    def names_teachers(earlier: int, lesson: int) -> bool:
+        return keeps_teachers(earlier, lesson) and today[lesson].teachers == taught_by[earlier]
+
+    def with_same_hours(fits: _Fits) -> _Fits:
+        return lambda earlier, lesson: (
+            before.lessons[earlier].hours == school.lessons[lesson].hours and fits(earlier, lesson)
+        )
+
+    def pair_up_by(fields: tuple[str, ...], *tests: _Fits) -> None:
+        for fits in *map(with_same_hours, tests), *tests:
+            pair_up(attrgetter(*fields), fits)
+
+    pair_up_by(_Names._fields, lambda *_: True)
+    pair_up_by(("classes", "subject", "possible"), lambda *_: True)
+    pair_up_by(("classes", "subject"), keeps_teachers)
+    pair_up_by(("classes", "subject"), lambda *_: True)
+    for unchanged in "classes", "subject":
+        pair_up_by((unchanged,), names_teachers, keeps_teachers)
+    return found
+
+
+def _names(school: Instance, index: int, open_to: _Candidates) -> _Names:
+    lesson = school.lessons[index]
+    kinds = CLASS, TEACHER, ROOM
+    classes, teachers, rooms = (frozenset(school.names(x, lesson.resources)) for x in kinds)
+    candidates = (x for own in open_to[index].values() for x in own)
+    possible = teachers.union(school.names(TEACHER, candidates))
+    return _Names(classes, lesson.subject, teachers, possible, rooms)
+
+
+def _hours_now(old: Timetable, lesson: int, school: Instance) -> list[tuple[int, list[Resource]]]:
+    """A lesson's old times in today's week, each with the resources that it had.
+
+    Days go by name if the names are still there.
+    """
+    days = {
+        day.name: times for day, times in zip(school.week.days, school.week.day_times, strict=True)
+    }
+    old_week = old.instance.week
+    if days.keys().isdisjoint(day.name for day in old_week.days):
+        days = dict(zip((day.name for day in old_week.days), school.week.day_times, strict=False))
+    found = []
+    for piece in old.pieces_of[lesson]:
+        resources = [old.instance.resources[index] for index in old.resources_of(piece)]
+        for day, period in map(old_week.locate, piece.times):
+            times = days.get(old_week.days[day].name, range(0))[period : period + 1]
+            found += [(time, resources) for time in times]
+    return found
