@@ -166,13 +166,18 @@ class _Matcher:
                         raise InputError(cause)
 
     def match_loosely(self, groups: dict[_Key, list[Row]]) -> None:
-        facts, known = Facts(self.school), set()
+        facts = Facts(self.school)
+        known = self._match_by_class_and_subject(groups, facts)
+        self._match_renamed({key: rows for key, rows in groups.items() if key not in known}, facts)
+        if groups and not any(self.rows):
+            raise InputError("none of its lessons is one of this school's")
+        for index, rows in enumerate(self.rows):
+            rows[:] = [replace(row, assigned=self._kept_choices(index, row)) for row in rows]
+            rows[:] = [row for row in rows if not self._misfit(index, row)]
 
-        def hand_over(rows: list[Row], lessons: list[int]) -> list[Row]:
-            lessons = sorted(lessons, key=lambda i: self._spare(i) != len(rows))
-            rows.sort(key=lambda row: facts.keeping_order(lessons[0], row.time or 0))
-            return self._give(rows, lessons)
-
+    def _match_by_class_and_subject(self, groups: dict[_Key, list[Row]], facts: Facts) -> set[_Key]:
+        """Hand over the rows that fit, and return the keys whose lessons still exist."""
+        known: set[_Key] = set()
         for fields in (range(len(_FIELDS)), *_FALLBACKS):
             for key, rows in groups.items():
                 # If a row's lesson still exists but is full, the hour went to another teacher.
@@ -184,10 +189,13 @@ class _Matcher:
                 elif not key[_SUBJECT]:
                     lessons = [lesson for lesson in lessons if self._is_free_for(lesson, key)]
                 if lessons:
-                    rows[:] = hand_over(rows, lessons)
+                    rows[:] = self._hand_over(rows, lessons, facts)
+        return known
+
+    def _match_renamed(self, groups: dict[_Key, list[Row]], facts: Facts) -> None:
         for unchanged, needs_same_hours in product((_CLASS, _SUBJECT), (True, False)):
             for key, rows in groups.items():
-                if not rows or key in known:
+                if not rows:
                     continue
                 lessons = [
                     lesson
@@ -198,13 +206,15 @@ class _Matcher:
                 if lessons:
                     # Hours that the lesson no longer has must not pass to another subject or class.
                     own = self.keys[lessons[0]][:_TEACHER]
-                    hand_over(rows, [x for x in lessons if self.keys[x][:_TEACHER] == own])
+                    lessons = [x for x in lessons if self.keys[x][:_TEACHER] == own]
+                    self._hand_over(rows, lessons, facts)
                     rows.clear()
-        if groups and not any(self.rows):
-            raise InputError("none of its lessons is one of this school's")
-        for index, rows in enumerate(self.rows):
-            rows[:] = [replace(row, assigned=self._kept_choices(index, row)) for row in rows]
-            rows[:] = [row for row in rows if not self._misfit(index, row)]
+
+    def _hand_over(self, rows: list[Row], lessons: list[int], facts: Facts) -> list[Row]:
+        """As `_give`, preferring a lesson of just these hours, and rows that can stay."""
+        lessons = sorted(lessons, key=lambda i: self._spare(i) != len(rows))
+        rows.sort(key=lambda row: facts.keeping_order(lessons[0], row.time or 0))
+        return self._give(rows, lessons)
 
     def _renamed(self, key: _Key, row: Row, unchanged: int) -> list[int]:
         """The lessons with a row's class or subject that have its teachers, or may choose them."""

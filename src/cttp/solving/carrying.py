@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from functools import cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -42,11 +43,11 @@ def carry_over(old: Timetable, school: Instance) -> Timetable:
         return Timetable(school, old.pieces)
     hours: list[list[Piece]] = [[] for _ in school.lessons]
     numbers = {(each.kind, each.name): index for index, each in enumerate(school.resources)}
-    facts = Facts(school)
+    facts = cache(lambda: Facts(school))  # Needed only for a lesson that has lost hours.
     for lesson, earlier in _same_lessons(old, school, was, now).items():
         had = _hours_now(old, earlier, school)
         if len(had) > school.lessons[lesson].hours:
-            had.sort(key=lambda hour: facts.keeping_order(lesson, hour[0]))
+            had.sort(key=lambda hour: facts().keeping_order(lesson, hour[0]))
         for time, resources in had[: school.lessons[lesson].hours]:
             known = [numbers[key] for x in resources if (key := (x.kind, x.name)) in numbers]
             assigned = _in_open_roles(known, lesson, school, now[lesson])

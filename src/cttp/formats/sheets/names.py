@@ -13,6 +13,7 @@ from cttp.school.spelling import bare, name_key, tidy
 
 # These may separate two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
+# Quotes beside an "or", or in a list before one. The look-ahead is bounded to stay linear.
 _QUOTED_IN_CHOICE = rf'"[^"]+"(?=(?:[,/][^;\n]{{0,200}})?{OR.pattern})|{OR.pattern}"[^"]+"'
 _PART = re.compile(rf'\s*"([^"]+)"\s*(?=[;\n]|$)|((?:{_QUOTED_IN_CHOICE}|[^;\n])+)')
 
