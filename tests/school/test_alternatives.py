@@ -162,6 +162,7 @@ def test_a_class_keeps_the_teacher_and_the_room_that_another_row_names():
         ("Gym or any room", {"Gym", "Art or Music"}),
         ("any room or Gym", {"Gym", "Art or Music"}),
         ('Lab 2 or "R5"', {"Lab 2", "R5"}),
+        ("Gym, Art Room or B2", {"Gym", "Art Room", "B2"}),
     ],
 )
 def test_each_part_of_a_choice_is_read_as_it_would_be_alone(text, names):

@@ -320,6 +320,11 @@ def lessons_of_7a(*rows):
             [("Ana", "Maths", 1, "Tue 3"), ("Gus", "PE", 1)],
             [[8], [1]],
         ),
+        (
+            [("Ana", "Bio", 1, "Mon 1"), ("Ana", "Bio", 2, "Tue 1-2")],
+            [("Ana", "Bio", 2), ("Ana", "Bio", 3)],
+            [[0], [6, 7]],
+        ),
     ],
 )
 def test_a_lesson_takes_only_its_own_old_times(format, before, after, times):
@@ -339,6 +344,22 @@ def test_rows_of_one_subject_keep_their_times_when_reordered(format):
     old = stored(solve(school(("Lab", 1, "Mon 1"), ("R1", 2, "Tue 1-2"))), format)
     start = cttp.read_timetable(io.BytesIO(old), school(("R1", 2), ("Lab", 1)), revised=True)
     assert [list(start.times_of(lesson)) for lesson in range(2)] == [[6, 7], [0]]
+
+
+@pytest.mark.parametrize("format", ["json", "csv"])
+def test_the_parts_of_a_split_subject_share_its_times(format):
+    old = io.BytesIO(stored(solve(lessons_of_7a(("Ana", "Science", 4, "Mon 1-4"))), format))
+    school = lessons_of_7a(("Ana", "Bio", 2), ("Ana", "Chemistry", 2))
+    start = cttp.read_timetable(old, school, revised=True)
+    assert [list(start.times_of(lesson)) for lesson in range(2)] == [[0, 1], [2, 3]]
+
+
+def test_a_lesson_in_a_new_room_keeps_its_times_from_a_new_row():
+    old = io.BytesIO(stored(solve(lessons_of_7a(("Ana", "Bio", 3, "Tue 1-3"))), "xml"))
+    builder = cttp.SchoolBuilder().add_days("Mon-Fri", 6)
+    builder.add_lesson("Ana", "7A", 3, subject="Bio", room="R1")
+    school = builder.add_lesson("Ana", "7A", 1, subject="Bio").build()
+    assert list(cttp.read_timetable(old, school, revised=True).times_of(0)) == [6, 7, 8]
 
 
 @pytest.mark.parametrize("cell", ['"A; B", Gym or L1', 'L1, Gym ou "A; B"', 'L1, Gym OR "A; B"'])

@@ -204,9 +204,9 @@ class _Matcher:
                     and (self._spare(lesson) == len(rows) or not needs_same_hours)
                 ]
                 if lessons:
-                    # Hours that the lesson no longer has must not pass to another subject or class.
-                    own = self.keys[lessons[0]][:_TEACHER]
-                    lessons = [x for x in lessons if self.keys[x][:_TEACHER] == own]
+                    # A lesson may have been split, but its parts have the same teachers.
+                    own = self.keys[lessons[0]][_TEACHER]
+                    lessons = [x for x in lessons if self.keys[x][_TEACHER] == own]
                     self._hand_over(rows, lessons, facts)
                     rows.clear()
 

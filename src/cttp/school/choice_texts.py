@@ -106,13 +106,8 @@ class ChoiceTexts:
         names = [name for part in parts for name in self._in_list(kind, part, has_comma_names)]
         in_quotes = {name for part in parts for name in _QUOTED.findall(part)}
         short = {x for x in names if _LAST_WORD_ALONE.fullmatch(x) and not self._is_known(kind, x)}
-        start = ""
-        for position, name in enumerate(names):
-            if name not in short or name in in_quotes:
-                start = name.rpartition(" ")[0]
-            elif start:
-                names[position] = f"{start} {name}"
-        return names
+        start = names[0].rpartition(" ")[0] if names and names[0] not in in_quotes else ""
+        return [f"{start} {x}" if start and x in short - in_quotes else x for x in names]
 
     def _in_list(self, kind: str, part: str, has_comma_names: bool) -> list[str]:
         """The names before or after an "or", as in "Lab 1, Lab 2 or Lab 3"."""

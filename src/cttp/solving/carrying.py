@@ -113,16 +113,22 @@ def _same_lessons(
             before.lessons[earlier].hours == school.lessons[lesson].hours and fits(earlier, lesson)
         )
 
-    def pair_up_by(fields: tuple[str, ...], *tests: _Fits) -> None:
-        for fits in *map(with_same_hours, tests), *tests:
-            pair_up(attrgetter(*fields), fits)
+    def pair_up_by(*ways: tuple[Callable[[_Names], object], _Fits]) -> None:
+        """Try every way on lessons with the same hours, and then on the rest."""
+        for key, fits in *((key, with_same_hours(fits)) for key, fits in ways), *ways:
+            pair_up(key, fits)
 
-    pair_up_by(_Names._fields, lambda *_: True)
-    pair_up_by(("classes", "subject", "possible"), lambda *_: True)
-    pair_up_by(("classes", "subject"), keeps_teachers)
-    pair_up_by(("classes", "subject"), lambda *_: True)
-    for unchanged in "classes", "subject":
-        pair_up_by((unchanged,), names_teachers, keeps_teachers)
+    def always(earlier: int, lesson: int) -> bool:
+        return True
+
+    # Rows with the very same names go by their order, unless one was added or dropped.
+    then, since = Counter(left.values()), Counter(today)
+    pair_up(tuple, lambda _, lesson: then[today[lesson]] == since[today[lesson]] > 1)
+    pair_up_by((tuple, always), (attrgetter("classes", "subject", "possible"), always))
+    for fits in keeps_teachers, always:
+        pair_up_by((attrgetter("classes", "subject"), fits))
+    for unchanged in attrgetter("classes"), attrgetter("subject"):
+        pair_up_by((unchanged, names_teachers), (unchanged, keeps_teachers))
     return found
 
 
