@@ -7,6 +7,7 @@ from dataclasses import replace
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Resource, Role
+from cttp.model.rules.base import BusyRule
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.week import Day, Period, Week
@@ -17,11 +18,16 @@ SCHOOL_RULES = (
 )  # fmt: skip
 # These look at how a lesson is cut into pieces, or are otherwise met only in XHSTT.
 XHSTT_RULES = (r.SplitLimits, r.PieceCount, r.PreferStarts, r.Spread, r.Order, r.Workload)
+# The bounds leave these out, or count them only in part.
+DAY_RULES = (r.LateStarts, r.PeriodQuotas, r.ShiftsPerDay, r.TaughtDays, r.SideBySide, r.DaysApart)
 ROLE_RULES = (r.RoleFilled, r.PreferResources, r.SameResource)
 
 
 def random_school(seed, kinds=SCHOOL_RULES, *, days=2, periods=3, lessons=3, hours=2, rules=5):
-    """A school of up to `periods` periods a day and up to `hours` hours a lesson."""
+    """A school of up to `periods` periods a day and up to `hours` hours a lesson.
+
+    With `DAY_RULES` among the kinds, some rules count only some lessons, or excuse some gaps.
+    """
     rng = random.Random(seed)
     week = Week(tuple(_day(rng, f"D{day}", periods) for day in range(days)))
     people = max(2, lessons // 3)
@@ -43,7 +49,7 @@ def random_school(seed, kinds=SCHOOL_RULES, *, days=2, periods=3, lessons=3, hou
     in_blocks = set()
     for kind in rng.choices(kinds, k=rules):
         if kind is not r.WholeBlocks:
-            chosen.append(_rule(rng, kind, week, len(resources), lessons))
+            chosen.append(_rule(rng, kind, week, len(resources), lessons, r.LateStarts in kinds))
         elif free := [i for i, x in enumerate(taught) if x.hours > 1 and i not in in_blocks]:
             in_blocks.add(lesson := rng.choice(free))
             lengths = [2] * rng.randint(1, taught[lesson].hours // 2)
@@ -95,10 +101,12 @@ def _curve(rng):
 def _day(rng, name, periods):
     count = rng.randint(max(2, periods - 1), periods)
     breaks = [rng.randrange(count - 1)] if count > 2 and rng.random() < 0.3 else []
-    return Day(name, [Period(str(period + 1)) for period in range(count)], breaks)
+    shifts = ["" if not breaks else "am" if n <= breaks[0] else "pm" for n in range(count)]
+    shifts = shifts if name.endswith("0") else [""] * count
+    return Day(name, [Period(str(n + 1), shift=shifts[n]) for n in range(count)], breaks)
 
 
-def _rule(rng, kind, week, resources, lessons):
+def _rule(rng, kind, week, resources, lessons, narrows):
     def some(count, most):
         return rng.sample(range(count), rng.randint(1, min(most, count)))
 
@@ -144,8 +152,16 @@ def _rule(rng, kind, week, resources, lessons):
             "max_pieces": rng.choice([None, 2, 3]),
         },
         r.Spread: lambda: {"quotas": [r.Quota(times, **span(2)) for times in time_groups()]},
+        r.PeriodQuotas: lambda: {"quotas": [r.Quota(x, **span(3)) for x in time_groups()]},
+        r.ShiftsPerDay: lambda: {"maximum": rng.choice([0, 1, 1])},
+        r.TaughtDays: lambda: span(3),
+        r.DaysApart: lambda: {"minimum": rng.randint(0, 4)},
         r.Order: lambda: {"pairs": [r.Succession(*rng.sample(range(lessons), 2), **span(3))]},
     }.get(kind, dict)()
+    if narrows and issubclass(kind, BusyRule) and rng.random() < 0.4:
+        fields["only_lessons"] = some(lessons, lessons)
+    if narrows and kind is r.Gaps and rng.random() < 0.6:
+        fields["excused"] = some(week.size, week.size // 2)
     return kind(**fields)
 
 

@@ -20,10 +20,11 @@ PUBLIC = """
     solve_many write
 """
 RULES = """
-    AllPlaced BusyDays DailyLoad DayRule Doubles FixedTimes Gaps GroupRule InARow LessonRule
-    LessonUnavailable MaxPerDay NoClashes Order PieceCount PreferResources PreferStarts Quota
-    ResourceRule RoleFilled Rule SameResource SameTime SplitLimits Spread Succession Unavailable
-    WholeBlocks Workload
+    AllPlaced BusyDays DailyLoad DayRule DaysApart Doubles FixedTimes Gaps GroupRule InARow
+    LateStarts LessonRule LessonUnavailable MaxPerDay NoClashes Order PeriodQuotas PieceCount
+    PreferResources PreferStarts Quota ResourceRule RoleFilled Rule SameResource SameTime
+    ShiftsPerDay SideBySide SplitLimits Spread Succession TaughtDays Unavailable WholeBlocks
+    Workload
 """
 
 

@@ -16,11 +16,12 @@
 
 /* What a part counts in a day's mask, among the periods in the part's own mask. */
 enum { FEATURE_BUSY, FEATURE_IDLE, FEATURE_ROW, FEATURE_DOUBLES, FEATURE_PIECES, FEATURE_HOURS };
+enum { FEATURE_LATE = FEATURE_HOURS + 1, FEATURE_SHIFTS };
 /* A probe with this feature reads a sum. The sums are numbered on from the last track. */
-enum { FEATURE_SUM = FEATURE_HOURS + 1 };
+enum { FEATURE_SUM = FEATURE_SHIFTS + 1 };
 /* How a count becomes a deviation. Those of the second row occur in clauses only. */
 enum { OP_COUNT, OP_RANGE, OP_LOAD, OP_LOAD_OR_NONE, OP_ANY };
-enum { OP_IDLE = OP_ANY + 1, OP_APART, OP_BETWEEN, OP_EXCESS, OP_WORKLOAD };
+enum { OP_IDLE = OP_ANY + 1, OP_APART, OP_BETWEEN, OP_EXCESS, OP_WORKLOAD, OP_PAIRS };
 enum { CURVE_LINEAR, CURVE_QUADRATIC, CURVE_STEP };
 enum { KIND_TEACHER, KIND_CLASS, KIND_ROOM, KIND_OTHER };
 /* What a domain says of a start: never, only by breaking a hard rule, or freely. */
@@ -30,9 +31,10 @@ typedef struct {
     int64_t low, high, curve, soft, hard;
 } PenaltyRow;
 
-/* A count on one day. `least` and `most` are lengths of pieces, or `most` that of a row. */
+/* A count on one day. `least` and `most` are lengths of pieces, or `most` that of a row, or
+ * `least` the load at which a shift counts. One idle period in the mask `excused` is left out. */
 typedef struct {
-    int64_t feature, mask, least, most;
+    int64_t feature, mask, least, most, excused;
 } CountRow;
 
 /* A count's share of a profile: per unit of deviation, and what it adds to the counters. */

@@ -21,20 +21,28 @@ static int64_t summed(const Search *search, const ProbeRow *probe, int64_t probe
 /* The probes are one group's days, in order. */
 static int64_t idle_times(const Search *search, const ProbeRow *probe, int64_t probes) {
     int64_t idle = 0, free_since_busy = 0;
-    int started = 0;
+    int started = 0, excused = 0, excused_since_busy = 0;
     for (; probes; probes--, probe++) {
         uint64_t busy = probed_mask(search, probe);
         for (uint64_t rest = (uint64_t)probe->count.mask; rest; rest &= rest - 1) {
             if (busy >> cttp_lowest_bit(rest) & 1) {
                 idle += started ? free_since_busy : 0;
-                free_since_busy = 0;
+                excused |= started & excused_since_busy;
+                free_since_busy = excused_since_busy = 0;
                 started = 1;
             } else {
                 free_since_busy++;
+                excused_since_busy |= (uint64_t)probe->count.excused >> cttp_lowest_bit(rest) & 1;
             }
         }
     }
-    return idle;
+    return idle - excused;
+}
+
+static int64_t busy_pairs(const Search *search, const ProbeRow *probe, int64_t probes) {
+    int64_t busy = 0;
+    for (; probes; probes--, probe++) busy += probed_mask(search, probe) != 0;
+    return busy * (busy - 1) / 2;
 }
 
 /* The probes are several tracks on one day. */
@@ -70,6 +78,8 @@ static int64_t clause_value(const Search *search, const ClauseRow *clause) {
         return times_apart(search, probes, clause->probes);
     case OP_BETWEEN:
         return times_between(search, probes);
+    case OP_PAIRS:
+        return busy_pairs(search, probes, clause->probes);
     case OP_EXCESS:
         return search->tracks[probes->track].excess;
     case OP_WORKLOAD: {

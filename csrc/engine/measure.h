@@ -51,6 +51,17 @@ CTTP_INLINE int64_t count_pieces(const EngineInput *in, const ProfileRow *profil
     return total;
 }
 
+/* The shifts with at least so many busy periods. `lasts` has the last period of each shift. */
+CTTP_INLINE int64_t count_shifts(uint64_t lasts, int64_t least, uint64_t busy) {
+    int64_t total = 0;
+    for (; lasts; lasts &= lasts - 1) {
+        uint64_t through_last = lasts ^ (lasts - 1);
+        total += cttp_popcount(busy & through_last) >= least;
+        busy &= ~through_last;
+    }
+    return total;
+}
+
 CTTP_INLINE int64_t count_in(const EngineInput *in, const ProfileRow *profile,
                              const CountRow *count, uint64_t busy) {
     uint64_t among = (uint64_t)count->mask;
@@ -61,7 +72,13 @@ CTTP_INLINE int64_t count_in(const EngineInput *in, const ProfileRow *profile,
         busy &= among;
         if (!busy) return 0;
         among &= low_bits(cttp_highest_bit(busy)) & ~low_bits(cttp_lowest_bit(busy));
-        return cttp_popcount(among & ~busy);
+        among &= ~busy;
+        return cttp_popcount(among) - ((among & (uint64_t)count->excused) != 0);
+    case FEATURE_LATE:
+        busy &= among;
+        return busy ? cttp_popcount(among & low_bits(cttp_lowest_bit(busy))) : 0;
+    case FEATURE_SHIFTS:
+        return count_shifts(among, count->least, busy);
     case FEATURE_ROW:
         /* Each step keeps the periods that start a row one longer. `among` holds the joins. */
         for (int64_t step = 0; step < count->most && busy; step++) busy &= busy >> 1 & among;

@@ -23,6 +23,7 @@ MAX_PERIODS_PER_DAY = 64
 MAX_DAYS = 128
 MAX_PERIODS = 2_048
 MAX_BLOCKS_PER_LESSON = 24
+MAX_PARTS_PER_CLASS = 64
 # What the groups of an XHSTT archive may expand to, over all the places that name them.
 MAX_REFERENCES = 10_000_000
 

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school, with_open_roles
+from random_schools import DAY_RULES, SCHOOL_RULES, XHSTT_RULES, random_school, with_open_roles
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
 from cttp.model import rules as r
 from cttp.model.lessons import Resource
 from cttp.model.scoring import evaluate
 from cttp.samples.generate import generate_school, planted_timetable
+from cttp.samples.plain_schools import plain_timetable
 from cttp.samples.tight_schools import tight_timetable
 
 
@@ -23,23 +24,25 @@ def assert_costs_agree(school, seed, looks=12, moves=150, start=None):
         search.advance(moves, -1)
 
 
-@pytest.mark.parametrize("kind", SCHOOL_RULES + XHSTT_RULES, ids=lambda kind: kind.__name__)
+@pytest.mark.parametrize(
+    "kind", SCHOOL_RULES + XHSTT_RULES + DAY_RULES, ids=lambda kind: kind.__name__
+)
 def test_each_rule(kind):
     for seed in range(8):
         school = random_school(seed, [kind], days=3, periods=4, lessons=7, hours=4, rules=3)
         assert_costs_agree(school, seed, looks=6)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(120))
 def test_all_rules_together(seed):
-    kinds = SCHOOL_RULES + XHSTT_RULES
+    kinds = SCHOOL_RULES + XHSTT_RULES + DAY_RULES * (seed // 60)
     school = random_school(seed, kinds, days=4, periods=5, lessons=12, hours=4, rules=25)
     assert_costs_agree(school, seed)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(240))
 def test_open_roles(seed):
-    kinds = SCHOOL_RULES + XHSTT_RULES
+    kinds = SCHOOL_RULES + XHSTT_RULES + DAY_RULES * (seed // 120)
     school = random_school(seed, kinds, days=3, periods=4, lessons=8, hours=4, rules=seed % 12)
     assert_costs_agree(with_open_roles(school, seed, rules=seed % 10), seed)
 
@@ -65,8 +68,8 @@ def test_pupils_with_the_same_lessons_cost_the_core_no_more_than_one():
 
 @pytest.mark.parametrize(("days", "periods"), [(2, 20), (3, 64), (12, 7)])
 def test_long_days_and_weeks(days, periods):
-    for seed in range(5):
-        kinds = SCHOOL_RULES + XHSTT_RULES
+    for seed in range(10):
+        kinds = SCHOOL_RULES + XHSTT_RULES + DAY_RULES * (seed // 5)
         school = random_school(
             seed, kinds, days=days, periods=periods, lessons=9, hours=9, rules=15
         )
@@ -97,6 +100,11 @@ def test_the_papers_problem(pooled):
 @pytest.mark.parametrize("seed", range(10))
 def test_tight_schools_in_both_phases(seed):
     assert_costs_agree(tight_timetable(seed, classes=5).instance, seed, looks=20, moves=400)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_halves_options_and_fortnights(seed):
+    assert_costs_agree(plain_timetable(seed, 4, splits=True).instance, seed, looks=10, moves=2000)
 
 
 def test_from_an_old_timetable():

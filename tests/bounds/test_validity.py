@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES, brute_force_optimum, random_school
+from random_schools import DAY_RULES, SCHOOL_RULES, XHSTT_RULES, brute_force_optimum, random_school
 
 from cttp.bounds.clock import Clock
 from cttp.bounds.dual import Dual
@@ -38,6 +38,17 @@ def test_no_bound_is_above_the_optimum(seed):
     plainer = [rule for rule in school.rules if not isinstance(rule, XHSTT_RULES)]
     bound = check_bounds(school, brute_force_optimum(replace(school, rules=plainer)))
     assert {rule.title for rule in school.rules if rule not in plainer} <= set(bound.relaxed)
+
+
+@pytest.mark.parametrize("seed", range(26))
+def test_no_bound_is_above_the_optimum_with_rules_on_days(seed):
+    school = random_school(seed, (r.Gaps, r.DailyLoad, r.InARow, *DAY_RULES), rules=5)
+    spread = [
+        r.TaughtDays(groups=[[index]], minimum=lesson.hours, hard=False, weight=20)
+        for index, lesson in enumerate(school.lessons)
+    ]
+    school = replace(school, rules=[*school.rules, *spread])
+    check_bounds(school, brute_force_optimum(school))
 
 
 @pytest.mark.parametrize("kind", SCHOOL_RULES, ids=lambda kind: kind.term)

@@ -77,6 +77,15 @@ CASES = [
     (r.Order(pairs=[r.Succession(0, 1, 0, 1)]), [[(0, 2)], [6, 5]], 2),
     (r.Order(pairs=[r.Succession(0, 1, 1)]), [[3], [1]], 4),
     (r.Order(pairs=[r.Succession(0, 1)]), [[3, None], [1]], 0),
+    (r.Gaps(**ANAS, maximum=0, excused=[1, 2, 4]), [[0, 3, 5, 7]], 2),
+    (r.InARow(**ANAS, maximum=1, only_lessons=[1]), [[0, 1], [2, 3]], 1),
+    (r.LateStarts(**ANAS, maximum=1), [[2, 3, 5]], 2),
+    (r.LateStarts(**ANAS, maximum=0, time_groups=[[1, 3, 6, 7]]), [[3, 7]], 2),
+    (r.PeriodQuotas(**ANAS, quotas=[r.Quota([0, 1], 0, 1), r.Quota([4, 5], 2)]), [[0, 1]], 3),
+    (r.ShiftsPerDay(**ANAS, maximum=0), [[0, 3, 4]], 2),
+    (r.TaughtDays(**BOTH, minimum=2), [[0, 1], [3]], 1),
+    (r.SideBySide(**BOTH), [[0, 4], [3, 5]], 1),
+    (r.DaysApart(**BOTH, minimum=2), [[0, 1, 4], [2]], 4),
 ]
 
 

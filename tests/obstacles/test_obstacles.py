@@ -4,7 +4,7 @@ import random
 from collections import Counter
 
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
+from random_schools import DAY_RULES, SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
@@ -149,6 +149,7 @@ def strict_school(seed, **size):
     """A random school with most wishes made hard, which may allow clashes or unplaced hours."""
     rng = random.Random(seed)
     kinds = [*SCHOOL_RULES, *(kind for kind in XHSTT_RULES if not kind._measures_pieces)]
+    kinds += DAY_RULES * (seed % 3 == 0)
     base = random_school(seed, kinds, rules=rng.randint(1, 4), **size)
     lessons, resources = range(len(base.lessons)), range(len(base.resources))
     rules = [

@@ -12,8 +12,8 @@ def choices(school):
     return [[school.resources[i].name for i in x.candidates] for x in find_openings(school)]
 
 
-def builder():
-    return cttp.SchoolBuilder().add_days("Mon-Fri", 4)
+def builder(defaults="school"):
+    return cttp.SchoolBuilder(defaults=defaults).add_days("Mon-Fri", 4)
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_two_options_never_share_the_one_room_that_is_large_enough():
 
 
 def test_options_list_their_teachers_and_rooms_in_the_order_of_their_subjects():
-    made = builder().add_teacher("Ben", unavailable="Mon-Fri")
+    made = builder("paper").add_teacher("Ben", unavailable="Mon-Fri")
     made.add_lesson("Ana or Ben", "7A", 1, subject="French", room="R9", group="L")
     made.add_lesson("Helen", "7A", 1, subject="Spanish", room="any R9", group="L").add_room(
         "R9", capacity=2
@@ -194,6 +194,6 @@ def test_a_candidate_with_one_day_lifts_the_daily_limit_only_when_needed():
         builder().add_teacher("Ben", unavailable="Mon-Thu").add_room("Hall", unavailable="Tue-Fri")
     )
     made.add_lesson("Ana or Ben", "7A", 4, room="R1 or Hall")
-    assert longest_day(solved(made)) == 2
+    assert longest_day(solved(made)) == 1
     result = solved(made.add_teacher("Ana", max_hours=3))
     assert (result.feasible, longest_day(result)) == (True, 4)

@@ -17,7 +17,7 @@ def solved(school):
 
 def school_with(days=("Mon-Wed", 4), teacher=None, group=None, room=None, lesson=None, hours=4):
     """Left alone, Ana teaches all of Monday: other days cost, and so do gaps."""
-    builder = SchoolBuilder().add_days(*days)
+    builder = SchoolBuilder(defaults="paper").add_days(*days)
     builder.add_teacher("Ana", avoid=Wish("Tue-Wed", 2)).add_teacher("Ana", **teacher or {})
     builder.add_class("7A", **group or {}).add_room("Lab", **room or {})
     options = {"max_per_day": 4} | (lesson or {})
@@ -78,7 +78,7 @@ def test_no_block_spans_a_break():
 
 
 def two_lessons(capacity=2, first=("Ana", "7A"), second=("Ben", "7B"), group=""):
-    builder = SchoolBuilder().add_days("Mon", 2).add_room("Lab", capacity=capacity)
+    builder = SchoolBuilder(defaults="paper").add_days("Mon", 2).add_room("Lab", capacity=capacity)
     builder.add_lesson(*first, 1, subject="French", room="Lab", fixed="1", group=group)
     return builder.add_lesson(*second, 1, subject="Latin", room="Lab", avoid="2", group=group)
 
@@ -105,7 +105,7 @@ def test_the_options_of_one_class_become_one_lesson():
 
 
 def test_a_plain_school_is_the_papers():
-    builder = SchoolBuilder().add_teacher("Ana", unavailable="Fri 2")
+    builder = SchoolBuilder(defaults="paper").add_teacher("Ana", unavailable="Fri 2")
     builder.add_lesson("Ana", "7A", 6, doubles=2).add_lesson("Ben", "7A", 4, max_per_day=1)
     school = builder.build()
     paper = Instance.from_matrices(

@@ -3,7 +3,8 @@ import pytest
 from cttp.errors import InputError
 from cttp.model.week import Week
 from cttp.school.builder import SchoolBuilder
-from cttp.school.typed_times import TimeParser, day_names
+from cttp.school.time_parser import TimeParser
+from cttp.school.typed_times import day_names
 
 BELLS = ["9:00-10:00", "10h-11h", "1:00 pm-2:00 pm"]
 BUILDER = SchoolBuilder().add_days("Mon-Tue", bells=BELLS).add_days("Wed", bells=BELLS[:2])

@@ -20,7 +20,7 @@ def solve(school, **more):
 
 
 def make_school(closed=None):
-    builder = cttp.SchoolBuilder("Choices").add_days("Mon-Wed", 4)
+    builder = cttp.SchoolBuilder("Choices", defaults="paper").add_days("Mon-Wed", 4)
     builder.add_teacher("Ana", max_hours=6).add_teacher("Silva, Ben", max_hours=7)
     builder.add_room("Lab 1", kind="Lab", unavailable=closed).add_room("Lab 2", kind="Lab")
     for name in "7A", "7B", "7C", "7D":
@@ -210,7 +210,7 @@ def test_two_gyms():
     school = cttp.read(FILES / "two-gyms.xlsx")
     result = solve(school)
     assert result.feasible
-    assert [entry.rooms for entry in result.timetable.entries()] == [("Gyms", "Gyms")] * 2
+    assert [entry.rooms for entry in result.timetable.entries()] == [("Gyms",)] * 4
     assert read_back(stored(result, "csv"), school) == result.timetable
     assert cttp.read(io.BytesIO(stored(school, "xlsx"))).lessons == school.lessons
 
@@ -270,8 +270,8 @@ def test_options_keep_their_times_and_one_room_when_the_other_is_gone(format):
 
     old = solve(school("L4 or L9", fixed="Tue 2; Thu 5"))
     new = hours_of(replanned(old, school("L1 or L2 or L3 or L4"), format))
-    assert [hour[:2] for hour in new] == [(1, 1), (3, 4)]
-    assert all("L4" in hour[3] for hour in new)
+    assert [hour[:2] for hour in new] == [(1, 1), (1, 1), (3, 4), (3, 4)]
+    assert [hour[:2] for hour in new if "L4" in hour[3]] == [(1, 1), (3, 4)]
 
 
 def lessons_of_7a(*rows):

@@ -16,7 +16,7 @@ from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS
 from cttp.model.openings import find_openings, has_namesake, open_roles
-from cttp.model.rules.base import hard_of_type, of_type
+from cttp.model.rules.base import BusyRule, hard_of_type, of_type
 from cttp.model.timetable import Piece, Timetable
 
 # A resource, the first member of a pool, or nobody.
@@ -103,6 +103,14 @@ class Choosing:
             if len(holders) == 1 and opening.must_fill and holders[0] not in self.pools:
                 course_of[opening.lesson].resources += holders
         self.candidates = {x for each in set(self.holders.values()) for x in each if x is not None}
+        # The rules that count only some lessons, as a resource and those lessons, by each role that
+        # could add to the count.
+        self.narrowings: defaultdict[RoleKey, set[object]] = defaultdict(set)
+        for rule in of_type(BusyRule, rules) if openings else ():
+            for lesson in rule.only_lessons or ():
+                for role in open_roles(instance, lesson):
+                    held = set(rule.resources).intersection(self.holders[lesson, role])
+                    self.narrowings[lesson, role].update((x, rule.only_lessons) for x in held)
         self.choices: list[Choice] = []
         self.choices_of: dict[RoleKey, list[Choice]] = {}
 
@@ -146,6 +154,8 @@ class Choosing:
                 and must_fill
                 and self._common_holders(joined)
                 and self._timed.isdisjoint(joined)
+                # A choice marks the same tracks in all its items.
+                and all(self.narrowings[key] == self.narrowings[joined[0]] for key in joined)
             ):
                 bound.update(dict.fromkeys(joined, joined))
         sets = {id(keys): keys for keys in bound.values()}.values()

@@ -290,7 +290,7 @@ def _counter_width(tally: Tally, price: _Price) -> int:
 
 
 def _count(probe: Probe) -> Row:
-    return probe.feature, _signed(probe.mask), probe.least, probe.most
+    return probe.feature, _signed(probe.mask), probe.least, probe.most, _signed(probe.excused)
 
 
 def _signed(mask: int) -> int:

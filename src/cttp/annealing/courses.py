@@ -88,10 +88,13 @@ def _running_together(
 ) -> list[list[int]]:
     """The lessons in groups that a hard rule ties together, where one course can stand for them."""
     group_of = [[lesson] for lesson in range(len(instance.lessons))]
+    guarded = {resource for rule in of_type(r.NoClashes, rules) for resource in rule.resources}
 
     def can_merge(lessons: list[int]) -> bool:
         merged = [instance.lessons[lesson] for lesson in lessons]
-        resources = [resource for lesson in merged for resource in lesson.resources]
+        resources = [
+            resource for lesson in merged for resource in lesson.resources if resource in guarded
+        ]
         shared = {x for x in resources if resources.count(x) > 1}
         blocks = {
             tuple(sorted(rule.lengths))

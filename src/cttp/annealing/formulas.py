@@ -28,6 +28,8 @@ class Part(NamedTuple):
             Feature.IDLE,
             Feature.DOUBLES,
             Feature.PIECES,
+            Feature.LATE,
+            Feature.SHIFTS,
         )
         return max(self.low, self.probe.mask.bit_count() if in_mask else 64)
 
@@ -83,7 +85,7 @@ def _as_tally(shape: Shape) -> Tally | None:
     for clause in shape.clauses:
         if clause.op == Op.COUNT:
             parts += [Part(probe, Op.COUNT) for probe in clause.probes]
-        elif len(clause.probes) != 1 or clause.op in (Op.APART, Op.BETWEEN, Op.EXCESS):
+        elif len(clause.probes) != 1 or clause.op in (Op.APART, Op.BETWEEN, Op.EXCESS, Op.PAIRS):
             return None
         elif clause.op == Op.IDLE:
             parts.append(Part(clause.probes[0]._replace(feature=Feature.IDLE), Op.COUNT))

@@ -35,7 +35,9 @@ class StrictSchool:
             if self._encoded is None:
                 school = self._instance
                 rules = (
-                    replace(x, hard=True, weight=1) for x in school.rules if school.weight_of(x)
+                    replace(x, hard=True, weight=1, is_default=False)
+                    for x in school.rules
+                    if school.weight_of(x)
                 )
                 self._encoded = EncodedSchool(replace(school, rules=tuple(rules)))
             return self._encoded

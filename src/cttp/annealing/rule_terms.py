@@ -20,6 +20,7 @@ from cttp.annealing.shapes import (
     Op,
     Probe,
     Shape,
+    day_masks,
     on_slots,
     probes_of,
     top,
@@ -53,7 +54,11 @@ def _unavailable(rule: r.Unavailable, encoding: Encoding) -> None:
 
 
 def _gaps(rule: r.Gaps, encoding: Encoding) -> None:
-    clauses = tuple(Clause(Op.IDLE, probes) for probes in _windows(rule, encoding.week))
+    excused = day_masks(encoding.week, rule.excused)
+    clauses = tuple(
+        Clause(Op.IDLE, tuple(probe._replace(excused=excused[probe.day]) for probe in probes))
+        for probes in _windows(rule, encoding.week)
+    )
     encoding.add_on_resources(rule, Shape(clauses, rule.minimum, top(rule.maximum)))
 
 
@@ -72,6 +77,27 @@ def _in_a_row(rule: r.InARow, encoding: Encoding) -> None:
     week = encoding.week
     rows = probes_of(week, week.joined, Feature.ROW, most=rule.maximum, all_days=True)
     encoding.add_on_resources(rule, total(rows))
+
+
+def _late_starts(rule: r.LateStarts, encoding: Encoding) -> None:
+    windows = _windows(rule, encoding.week)
+    late = tuple(probe._replace(feature=Feature.LATE) for probes in windows for probe in probes)
+    encoding.add_on_resources(rule, total(late, rule.minimum, top(rule.maximum)))
+
+
+def _period_quotas(rule: r.PeriodQuotas, encoding: Encoding) -> None:
+    clauses = tuple(
+        Clause(Op.RANGE, probes_of(encoding.week, quota.times), quota.minimum, top(quota.maximum))
+        for quota in rule.quotas
+    )
+    encoding.add_on_resources(rule, Shape(clauses))
+
+
+def _shifts_per_day(rule: r.ShiftsPerDay, encoding: Encoding) -> None:
+    week = encoding.week
+    days = probes_of(week, (times[-1] for times in week.shift_times), Feature.SHIFTS)
+    clauses = tuple(Clause(Op.RANGE, (day,), 0, rule.maximum) for day in days)
+    encoding.add_on_resources(rule, Shape(clauses))
 
 
 def _windows(rule: r.DayRule, week: Week) -> list[tuple[Probe, ...]]:
@@ -220,6 +246,30 @@ def _order(rule: r.Order, encoding: Encoding) -> None:
             encoding.add(rule, position, shape, encoding.hours_tracks(courses))
 
 
+def _taught_days(rule: r.TaughtDays, encoding: Encoding) -> None:
+    days = probes_of(encoding.week, range(encoding.week.size))
+    shape = Shape(tuple(Clause(Op.ANY, (day,)) for day in days), rule.minimum, top(rule.maximum))
+    encoding.add_on_groups(rule, lambda _: shape, lambda courses: [encoding.union_track(courses)])
+
+
+def _side_by_side(rule: r.SideBySide, encoding: Encoding) -> None:
+    days = probes_of(encoding.week, range(encoding.week.size), Feature.IDLE)
+    shape = Shape(tuple(Clause(Op.ANY, (day,)) for day in days))
+    encoding.add_on_groups(rule, lambda _: shape, lambda courses: [encoding.union_track(courses)])
+
+
+def _days_apart(rule: r.DaysApart, encoding: Encoding) -> None:
+    """Two days that are short of the minimum by n lie together in n spans of that many days."""
+    days = probes_of(encoding.week, range(encoding.week.size))
+    spans = [days[max(end - rule.minimum, 0) : end] for end in range(1, len(days) + rule.minimum)]
+
+    def shape(slots: Sequence[int]) -> Shape:
+        probed = (on_slots(span, slots) for span in spans)
+        return Shape(tuple(Clause(Op.PAIRS, probes) for probes in probed if len(probes) > 1))
+
+    encoding.add_on_groups(rule, shape, encoding.hours_tracks)
+
+
 TERM_MAKERS: dict[type[r.Rule], Callable[[Any, Encoding], None]] = {
     r.NoClashes: _no_clashes,
     r.Unavailable: _unavailable,
@@ -239,6 +289,12 @@ TERM_MAKERS: dict[type[r.Rule], Callable[[Any, Encoding], None]] = {
     r.SameTime: _same_time,
     r.Spread: _spread,
     r.Order: _order,
+    r.LateStarts: _late_starts,
+    r.PeriodQuotas: _period_quotas,
+    r.ShiftsPerDay: _shifts_per_day,
+    r.TaughtDays: _taught_days,
+    r.SideBySide: _side_by_side,
+    r.DaysApart: _days_apart,
     r.Workload: role_terms.workload,
     r.RoleFilled: role_terms.role_filled,
     r.PreferResources: role_terms.prefer_resources,

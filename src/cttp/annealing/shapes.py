@@ -20,7 +20,9 @@ class Feature(IntEnum):
     DOUBLES = 3
     PIECES = 4  # pieces that start here, of a length from `least` to `most`
     HOURS = 5  # the hours of those pieces
-    SUM = 6  # not a count in a mask, but the value of a `Sum`
+    LATE = 6  # free periods before the first busy one
+    SHIFTS = 7  # shifts with at least `least` busy periods; the mask has each shift's last period
+    SUM = 8  # not a count in a mask, but the value of a `Sum`
 
 
 class Op(IntEnum):
@@ -36,10 +38,14 @@ class Op(IntEnum):
     BETWEEN = 7  # periods from the end of the first track to the start of the second
     EXCESS = 8  # a resource's lessons beyond its capacity
     WORKLOAD = 9  # the distance from the range in hours, rounded up; `most` units make an hour
+    PAIRS = 10  # pairs of probes that are both busy
 
 
 class Probe(NamedTuple):
-    """A count on one day of the shape's `slot`-th track, among the periods in `mask`."""
+    """A count on one day of the shape's `slot`-th track, among the periods in `mask`.
+
+    A count of idle periods leaves out one of those in the mask `excused`.
+    """
 
     slot: int
     day: int
@@ -47,6 +53,7 @@ class Probe(NamedTuple):
     mask: int
     least: int = 1
     most: int = UNBOUNDED
+    excused: int = 0
 
 
 class Clause(NamedTuple):

@@ -16,6 +16,9 @@ _MOST_JOINS = 3
 def sloped(shape: Shape, hours: int) -> list[Shape]:
     """The shapes to count for a hard rule. `hours` is how many periods its tracks hold."""
     ops = {clause.op for clause in shape.clauses}
+    features = {probe.feature for clause in shape.clauses for probe in clause.probes}
+    if features == {Feature.SHIFTS}:
+        return [shape, *_lessons_in_spare_shifts(shape)]
     if ops == {Op.ANY}:
         return [shape, *_lessons_on_spare_days(shape, hours)]
     if ops == {Op.LOAD} and shape.high == 0:
@@ -37,6 +40,15 @@ def _lessons_on_spare_days(days: Shape, hours: int) -> list[Shape]:
     return [
         Shape(tuple(day._replace(low=lessons) for day in days.clauses), 0, days.high)
         for lessons in range(1, min(longest, hours // (days.high + 1)))
+    ]
+
+
+def _lessons_in_spare_shifts(days: Shape) -> list[Shape]:
+    """As for days: the same limit on the shifts with at least two lessons, three, and so on."""
+    longest_day = max(day.probes[0].mask.bit_length() for day in days.clauses)
+    return [
+        Shape(tuple(x._replace(probes=(x.probes[0]._replace(least=n),)) for x in days.clauses))
+        for n in range(2, longest_day // 2 + 1)
     ]
 
 

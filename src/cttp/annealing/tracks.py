@@ -15,7 +15,8 @@ from cttp.annealing.shapes import Shape
 from cttp.limits import MAX_COUNT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.rules.base import hard_of_type, of_type
+from cttp.model.openings import open_roles
+from cttp.model.rules.base import counted_lessons, hard_of_type, of_type
 from cttp.model.timetable import Timetable
 
 
@@ -104,8 +105,11 @@ class Encoding:
 
     def add_on_resources(self, rule: r.ResourceRule, shape: Shape) -> None:
         """Price a shape on the track of each of the rule's resources."""
+        counted = counted_lessons(rule)
         for position, resource in enumerate(rule.resources):
-            if resource not in self.choosing.pooled:
+            if counted is not None:
+                self.add(rule, position, shape, [self._narrowed_track(resource, counted)])
+            elif resource not in self.choosing.pooled:
                 self.add(rule, position, shape, [self.resource_track(resource)])
 
     def add_on_lessons(
@@ -163,7 +167,8 @@ class Encoding:
         """Resources with the same lessons, such as the pupils of one class, share a track."""
         if resource not in self._tracks:
             courses = [self.course_of[lesson] for lesson in self.instance.lessons_of[resource]]
-            own = self.instance.resources[resource]
+            own = self.instance.resources[self.instance.owner(resource)]
+            capacity = self.instance.resources[resource].capacity
             if resource in self.choosing.candidates:
                 capacity, domain = (
                     self.choosing.capacity(resource),
@@ -172,10 +177,30 @@ class Encoding:
                 return self._tracks.setdefault(
                     resource, Track(courses, capacity, own.kind, domain=domain)
                 )
-            key = (own.capacity, *sorted(course.lessons[0] for course in courses))
-            twin = self._tracks.setdefault(key, Track(courses, own.capacity, own.kind))
+            key = (capacity, *sorted(course.lessons[0] for course in courses))
+            twin = self._tracks.setdefault(key, Track(courses, capacity, own.kind))
             self._tracks[resource] = twin
         return self._tracks[resource]
+
+    def _narrowed_track(self, resource: int, lessons: tuple[int, ...]) -> Track:
+        """A track of the times at which a resource has one of these lessons."""
+        named = set(self.instance.lessons_of[resource]).intersection(lessons)
+        courses = [self.course_of[lesson] for lesson in sorted(named)]
+        if resource not in self.choosing.candidates:
+            return self.union_track(courses)
+        if (resource, lessons) not in self._tracks:
+            track = self._tracks[resource, lessons] = Track(courses, MAX_COUNT)
+            for lesson in lessons:
+                for role in open_roles(self.instance, lesson):
+                    if (resource, lessons) in self.choosing.narrowings[lesson, role]:
+                        self._held_tracks[lesson, role][track] = {resource}
+        return self._tracks[resource, lessons]
+
+    def union_track(self, courses: Sequence[Course]) -> Track:
+        """A track of the times at which any of these courses runs."""
+        if len(distinct := list(dict.fromkeys(courses))) == 1:
+            return self.hours_track(distinct[0])
+        return self._tracks.setdefault(frozenset(distinct), Track(distinct, MAX_COUNT))
 
     def held_track(self, lesson: int, role: str, by: Container[Holder]) -> Track:
         """A track of the times at which one of these holders fills a lesson's role."""

@@ -16,7 +16,7 @@ from cttp.bounds.clock import Clock
 from cttp.bounds.cost_tables import CostTables, Table, add_to
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.rules.base import outside, points
+from cttp.model.rules.base import counted_lessons, outside, points
 
 # Adding a rule takes about as long as this many steps of the pricer.
 _STEPS_FOR_A_RULE = 15_000
@@ -27,7 +27,8 @@ def tabulate(instance: Instance, clock: Clock) -> CostTables:
     tables = CostTables(Blocks(instance))
     for rule in tables.blocks.rules:
         clock.check(_STEPS_FOR_A_RULE)
-        if points(rule) and not RULE_COSTS[type(rule)](tables, rule):
+        add = RULE_COSTS[type(rule)] if counted_lessons(rule) is None else _left_out
+        if points(rule) and not add(tables, rule):
             tables.relaxed.append(rule)
     tables.finish()
     return tables
@@ -64,7 +65,7 @@ def _unavailable(tables: CostTables, rule: r.Unavailable) -> bool:
 
 
 def _gaps(tables: CostTables, rule: r.Gaps) -> bool:
-    if _time_groups(tables, rule) != _days(tables):
+    if rule.excused or _time_groups(tables, rule) != _days(tables):
         return False
     rows, everyone = _teachers(tables, rule)
     if rule.minimum == rule.maximum == 0 and _is_linear(rule):
@@ -133,6 +134,17 @@ def _doubles(tables: CostTables, rule: r.Doubles) -> bool:
     return all(added)
 
 
+def _taught_days(tables: CostTables, rule: r.TaughtDays) -> bool:
+    """A lesson that wants a day for each hour is a day short for each further hour on one."""
+    lessons = tables.blocks.instance.lessons
+    alone = [x[0] for x in rule.groups if len(x) == 1 and lessons[x[0]].hours == rule.minimum]
+    if _is_step(rule):
+        return False
+    tables.charge(tables.nth_hour, rule, alone, range(2, tables.nth_hour.shape[1]))
+    is_whole = len(alone) == len(rule.groups) and tables.blocks.lessons.issuperset(alone)
+    return is_whole and rule.maximum is None and _is_linear(rule)
+
+
 RULE_COSTS: dict[type[r.Rule], Callable[[CostTables, Any], bool]] = {
     r.NoClashes: _no_clashes,
     r.Unavailable: _unavailable,
@@ -156,6 +168,12 @@ RULE_COSTS: dict[type[r.Rule], Callable[[CostTables, Any], bool]] = {
     r.Spread: _left_out,
     r.SameResource: _left_out,
     r.Order: _left_out,
+    r.LateStarts: _left_out,
+    r.PeriodQuotas: _left_out,
+    r.ShiftsPerDay: _left_out,
+    r.TaughtDays: _taught_days,
+    r.SideBySide: _left_out,
+    r.DaysApart: _left_out,
 }
 
 

@@ -35,5 +35,6 @@ def run(args: argparse.Namespace) -> int:
     school = options.chosen_school(options.input_file(args.input), args)
     output.write(school if args.timetable is None else read_timetable(args.timetable, school))
     if not args.quiet:
+        streams.tell_notes(output.notes(school))
         streams.tell(f"Wrote {args.output}")
     return streams.FEASIBLE

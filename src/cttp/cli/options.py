@@ -58,6 +58,12 @@ def add_school_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("the school")
     group.add_argument("--instance", metavar="ID", help="which instance of an XHSTT archive")
     group.add_argument(
+        "--defaults",
+        choices=("school", "paper"),
+        help="what a spreadsheet wishes for unless it says otherwise: good days for pupils and "
+        "teachers (school, the default), or only for teachers (paper)",
+    )
+    group.add_argument(
         "--weights",
         type=_weights,
         action="extend",
@@ -77,7 +83,9 @@ def chosen_school(file: InputFile | None, args: argparse.Namespace) -> Instance:
     """The school in a file, or the example, as the options change it. Tells its notes."""
     from cttp.samples.example import example_instance
 
-    school = adjusted(example_instance() if file is None else file.school(args.instance), args)
+    school = adjusted(
+        example_instance() if file is None else file.school(args.instance, args.defaults), args
+    )
     if not args.quiet:
         tell_notes(school.notes)
     return school

@@ -62,6 +62,8 @@ def run(args: argparse.Namespace) -> int:
     start = None if args.start is None else read_timetable(args.start, school, revised=True)
     for output in outputs:
         output.prepare(school)
+        if not args.quiet:
+            streams.tell_notes(output.notes(school))
     if not args.json:
         # Loaded before the search, so that the summary follows Ctrl-C promptly.
         import cttp.views.terminal  # noqa: F401

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from cttp.arguments import checks_keywords
+from cttp.arguments import check_choice, checks_keywords
 from cttp.errors import InputError, Problem
 from cttp.formats.calendar import CalendarFormat
 from cttp.formats.calendar.term import Term
@@ -22,6 +22,7 @@ from cttp.formats.xhstt import XhsttFormat
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
 from cttp.paper.graph import Graph
+from cttp.school.defaults import DEFAULTS, Defaults
 from cttp.solving.result import Result
 
 if TYPE_CHECKING:
@@ -29,11 +30,16 @@ if TYPE_CHECKING:
 
 
 @checks_keywords
-def read(path: FilePath | Readable, *, instance: str | None = None) -> Instance:
+def read(
+    path: FilePath | Readable, *, instance: str | None = None, defaults: Defaults | None = None
+) -> Instance:
     """The school in a file, whose format is recognised from its content.
 
     The four files CHPT.TXT, DUPT.TXT, LIPT.TXT and FOLGAH.TXT are given as a folder or a zip.
     `instance` is the Id of one of an XHSTT archive's instances, needed if it has several.
+
+    A spreadsheet gets the `defaults` "school", which wish for good days for the pupils, unless it
+    states "paper" or that is given here. All other formats state every rule, and use no defaults.
 
     Like every reader, it takes a binary file object in place of a path. That is read from its
     position to its end, and is left open.
@@ -42,7 +48,7 @@ def read(path: FilePath | Readable, *, instance: str | None = None) -> Instance:
     >>> read(io.BytesIO(b"Teacher,Class,Hours\\nAna,7A,3")).hours
     3
     """
-    return InputFile(load_file_or_folder(path)).school(instance)
+    return InputFile(load_file_or_folder(path)).school(instance, defaults)
 
 
 @checks_keywords
@@ -85,7 +91,7 @@ def write(
 
     An `.ics` calendar needs the `term`. It holds the whole school, or only the lessons of the
     teacher, class or room that `calendar_for` names. A format that can't hold one of the school's
-    rules raises UnsupportedError.
+    rules raises UnsupportedError, but does without a default wish that it can't hold.
 
     >>> import io
     >>> file = io.BytesIO()
@@ -118,9 +124,13 @@ class InputFile:
             self.format = input_format(source)
         self.is_archive = isinstance(self.format, XhsttFormat)
 
-    def school(self, instance: str | None = None) -> Instance:
+    def school(self, instance: str | None = None, defaults: Defaults | None = None) -> Instance:
         """See `read`."""
+        if defaults is not None:
+            check_choice(defaults, DEFAULTS, "defaults")
         with about(self.source.name):
+            if instance is None and defaults is not None:
+                return self.format.read_school_with(self.source, defaults)
             if instance is None:
                 return self.format.read_school(self.source)
             if not self.is_archive:
@@ -167,6 +177,11 @@ class OutputFile:
         """See `Format.prepare`."""
         with about(self.name):
             self.format.prepare(school, self.options)
+
+    def notes(self, school: Instance) -> list[str]:
+        """What to tell of the default wishes that the file does without."""
+        titles = ", ".join(dict.fromkeys(x.title for x in self.format.defaults_left_out(school)))
+        return [f"{self.name} can't hold the default wishes on {titles}."] if titles else []
 
     def write(self, what: Instance | Timetable | Result) -> None:
         """See `write`."""

@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from cttp.formats.calendar.term import Term
     from cttp.formats.source import Source
     from cttp.model.instance import Instance
+    from cttp.model.rules import Rule
     from cttp.model.timetable import Timetable
+    from cttp.school.defaults import Defaults
     from cttp.solving.result import Result
 
 
@@ -44,6 +46,10 @@ class Format:
         """The school in a file of this format."""
         raise InputError("is a timetable, but a school is needed here")
 
+    def read_school_with(self, source: Source, defaults: Defaults) -> Instance:
+        """The same under some defaults. Most formats state every rule, and so use none."""
+        return self.read_school(source)
+
     def read_timetable(self, source: Source, school: Instance, *, revised: bool) -> Timetable:
         """The timetable in a file of this format. See `cttp.read_timetable`."""
         raise InputError("is a school, but a timetable is needed here")
@@ -55,6 +61,10 @@ class Format:
     def write_timetable(self, what: Timetable | Result, options: WriteOptions) -> bytes:
         """A file's content. A format with `timetable_extensions` needs this and `prepare`."""
         raise NotImplementedError
+
+    def defaults_left_out(self, school: Instance) -> list[Rule]:
+        """The default wishes that a file of the school does without."""
+        return []
 
     def prepare(self, school: Instance, options: WriteOptions) -> None:
         """Before a search, raise the errors that writing any timetable of `school` would raise.

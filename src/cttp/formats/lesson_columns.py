@@ -21,6 +21,12 @@ def lesson_names(instance: Instance, lesson: int, resources: Iterable[int]) -> l
     return list(map(printable, (classes, instance.lessons[lesson].subject, teachers, rooms)))
 
 
+def part_and_week(instance: Instance, lesson: int) -> list[str]:
+    """The parts that a lesson names, and its week of the fortnight."""
+    own = instance.lessons[lesson]
+    return [printable(" + ".join(own.parts)), own.fortnight]
+
+
 def lesson_marks(instance: Instance) -> list[str]:
     """For each lesson, an id or a number if another lesson has the same names, or else ""."""
     keys = [

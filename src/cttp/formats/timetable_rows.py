@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
 from cttp.errors import InputError, quoted
 from cttp.formats.chosen_names import ChosenNames
 from cttp.formats.fields import Problems
-from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
+from cttp.formats.lesson_columns import lesson_marks, lesson_names, part_and_week, pieces_matter
+from cttp.formats.merged_options import MergedOptions
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.openings import Assigned, open_roles
@@ -20,10 +21,15 @@ from cttp.obstacles.facts import Facts
 from cttp.school.spelling import suggestion
 from cttp.views.display_names import cell_key
 
-_FIELDS = (CLASS, "subject", TEACHER, ROOM, "lesson")
-_CLASS, _SUBJECT, _TEACHER, _ROOM, _MARK = range(5)
+_FIELDS = (CLASS, "subject", TEACHER, ROOM, "lesson", "part", "week")
+_CLASS, _SUBJECT, _TEACHER, _ROOM, _MARK, _PART, _WEEK = range(7)
 # In a school that has changed, the names that must still agree, from the surest match down.
-_FALLBACKS = ((_CLASS, _SUBJECT, _TEACHER), (_CLASS, _SUBJECT))
+_FALLBACKS = (
+    (_CLASS, _SUBJECT, _TEACHER, _PART, _WEEK),
+    (_CLASS, _SUBJECT, _TEACHER, _PART),
+    (_CLASS, _SUBJECT, _TEACHER),
+    (_CLASS, _SUBJECT),
+)
 _Key = tuple[tuple[str, ...] | None, ...]
 
 
@@ -43,12 +49,22 @@ class Row:
     teachers: str | None = None
     rooms: str | None = None
     mark: str | None = None
+    parts: str | None = None
+    week: str | None = None
     piece: str | None = None
     assigned: Assigned = ()
 
     @property
     def names(self) -> tuple[str | None, ...]:
-        return self.classes, self.subject, self.teachers, self.rooms, self.mark or None
+        who = self.classes, self.subject, self.teachers, self.rooms
+        return *who, self.mark or None, self.parts, self.week
+
+
+def rows_of(timetable: Timetable) -> Iterator[Row]:
+    """The placed hours of a timetable, by their classes, subjects and teachers."""
+    for piece in timetable.pieces:
+        names = lesson_names(timetable.instance, piece.lesson, timetable.resources_of(piece))
+        yield from (Row("", time, names[0], names[1], names[2]) for time in piece.times)
 
 
 def timetable_from_rows(
@@ -65,7 +81,7 @@ def timetable_from_rows(
     """
     matcher, problems = _Matcher(school), problems or Problems()
     groups: dict[_Key, list[Row]] = defaultdict(list)
-    for row in rows:
+    for row in (each for given in rows for each in matcher.split_options(given)):
         if row.time is not None or not revised:
             with problems.at(row.place):
                 complete = matcher.with_chosen(row, revised)
@@ -83,7 +99,7 @@ class _Matcher:
     def __init__(self, school: Instance) -> None:
         self.school, self.lessons = school, school.lessons
         self.names = [
-            [*lesson_names(school, index, lesson.resources), mark]
+            [*lesson_names(school, index, lesson.resources), mark, *part_and_week(school, index)]
             for index, (lesson, mark) in enumerate(
                 zip(school.lessons, lesson_marks(school), strict=True)
             )
@@ -91,8 +107,16 @@ class _Matcher:
         self.keys = [tuple(map(cell_key, names)) for names in self.names]
         self.rows: list[list[Row]] = [[] for _ in school.lessons]
         self.joins_hours = pieces_matter(school)
-        self._chosen = ChosenNames(school)
+        self._chosen, self._merged = ChosenNames(school), MergedOptions(school)
         self._indexes: dict[tuple[int, ...], dict[_Key, list[int]]] = {}
+
+    def split_options(self, row: Row) -> list[Row]:
+        """The row, or a row for each of the options that it shows at once."""
+        lessons = self._merged.lessons(row.classes or "", row.subject or "", row.teachers or "")
+        names = (self.names[lesson] for lesson in lessons)
+        return [Row(row.place, row.time, x[_CLASS], x[_SUBJECT], x[_TEACHER]) for x in names] or [
+            row
+        ]
 
     def with_chosen(self, row: Row, revised: bool) -> Row:
         """The row with the teachers and rooms that it names put into its lesson's open roles."""
@@ -105,7 +129,7 @@ class _Matcher:
             return replace(row, assigned=())
         ways = []
         for lesson in self._chosen.lessons.intersection(
-            self._candidates(key, (_CLASS, _SUBJECT, _MARK))
+            self._candidates(key, (_CLASS, _SUBJECT, _MARK, _PART, _WEEK))
         ):
             found = [
                 ()

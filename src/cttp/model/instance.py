@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Literal
 
 from cttp import upcalls
@@ -13,9 +15,9 @@ from cttp.errors import InputError, Problem, quoted
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES, MAX_WEIGHT
 from cttp.model import rules as r
 from cttp.model.checks import store, whole_number
-from cttp.model.lessons import CLASS, ROOM, TEACHER, Lesson, Resource
+from cttp.model.lessons import CLASS, ROOM, STRAND, TEACHER, WEEKS, Lesson, Resource, lesson_remarks
 from cttp.model.matrices import Matrices, parts_from_matrices, pool_doubles
-from cttp.model.rules.base import default_weight, of_type
+from cttp.model.rules.base import counted_lessons, default_weight, hard_of_type, of_type
 from cttp.model.week import Week
 from cttp.model.weights import Weights
 
@@ -53,6 +55,8 @@ class Instance:
         )
         whole_number(len(self.resources), "teachers, classes and rooms", 0, MAX_RESOURCES)
         whole_number(self.hours, "lesson hours in the week", 0, MAX_LESSON_HOURS)
+        for resource in self.resources:
+            self._check_strand(resource)
         for index, lesson in enumerate(self.lessons):
             self._check_lesson(lesson, f"lesson {lesson.id or index}")
         for rule in self.rules:
@@ -149,6 +153,37 @@ class Instance:
                 found[resource].append(index)
         return tuple(map(tuple, found))
 
+    @cached_property
+    def parts_of(self) -> tuple[tuple[str, ...], ...]:
+        """For each lesson, the parts of its classes that attend, or nothing for whole classes.
+
+        An option is a part too. That is a lesson that must run beside another of its class.
+        """
+        found = [lesson.parts for lesson in self.lessons]
+        split = set(self.classes).intersection(x.strand_of for x in self.resources)
+        for rule in hard_of_type(r.SameTime, self.rules) if split else ():
+            for group in rule.groups:
+                lessons = [self.lessons[index] for index in group]
+                attends = [
+                    [
+                        (x, week)
+                        for x in split.intersection(y.resources)
+                        for week in y.fortnight or WEEKS
+                    ]
+                    for y in lessons
+                ]
+                uses, subjects = Counter(chain(*attends)), Counter(x.subject for x in lessons)
+                for number, (index, lesson) in enumerate(zip(group, lessons, strict=True)):
+                    if not lesson.parts and any(uses[each] > 1 for each in attends[number]):
+                        is_own = lesson.subject and subjects[lesson.subject] == 1
+                        found[index] = (lesson.subject if is_own else f"option {number + 1}",)
+        return tuple(found)
+
+    def owner(self, resource: int) -> int:
+        """The teacher, class or room that a strand stands for. Any other resource is its own."""
+        whole = self.resources[resource].strand_of
+        return resource if whole is None else whole
+
     def names(self, kind: str, resources: Iterable[int]) -> list[str]:
         """The names of those of `resources` that are of one kind."""
         return [self.resources[index].name for index in self._of_kind(kind, resources)]
@@ -160,6 +195,7 @@ class Instance:
         title = lesson.subject or lesson.id
         if len(who) > 4:
             who[3:] = [f"{len(who) - 3} more"]
+        who += lesson_remarks(lesson)
         if not who:
             return title or f"lesson {index + 1}"
         return f"{title or 'the lesson'} ({', '.join(who)})"
@@ -176,6 +212,14 @@ class Instance:
 
     def _of_kind(self, kind: str, resources: Iterable[int]) -> tuple[int, ...]:
         return tuple(index for index in resources if self.resources[index].kind == kind)
+
+    def _check_strand(self, resource: Resource) -> None:
+        if resource.strand_of is not None:
+            place = f"strand {resource.name}"
+            _check_indices([resource.strand_of], len(self.resources), "resource", place)
+            if resource.kind != STRAND or self.resources[resource.strand_of].kind == STRAND:
+                cause = f"must be of the kind {STRAND!r}, and stand for a resource of another"
+                raise InputError(Problem(cause, place))
 
     def _check_lesson(self, lesson: Lesson, place: str) -> None:
         _check_indices(lesson.resources, len(self.resources), "resource", place)
@@ -195,11 +239,13 @@ class Instance:
         resources = [*getattr(rule, "resources", ()), *getattr(rule, "choices", ())]
         _check_indices(resources, len(self.resources), "resource", place)
         lesson_lists = [getattr(rule, "lessons", ()), *getattr(rule, "groups", ())]
+        lesson_lists.append(counted_lessons(rule) or ())
         lesson_lists += [(pair.first, pair.second) for pair in getattr(rule, "pairs", ())]
         for lessons in lesson_lists:
             _check_indices(lessons, len(self.lessons), "lesson", place)
         time_lists = [
             getattr(rule, "times", None) or (),
+            getattr(rule, "excused", ()),
             *(getattr(rule, "time_groups", None) or ()),
         ]
         time_lists += [quota.times for quota in getattr(rule, "quotas", ())]

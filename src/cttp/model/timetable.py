@@ -39,7 +39,10 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """One taught period, by name. `day` and `period` count from 0; `lesson` is an index."""
+    """One taught period, by name. `day` and `period` count from 0; `lesson` is an index.
+
+    `parts` is empty for whole classes, and `fortnight` for a lesson that is taught every week.
+    """
 
     teachers: tuple[str, ...]
     classes: tuple[str, ...]
@@ -48,6 +51,8 @@ class Entry:
     day: int
     period: int
     lesson: int
+    parts: tuple[str, ...] = ()
+    fortnight: str = ""
 
 
 @checks_keywords
@@ -134,10 +139,18 @@ class Timetable:
                 tuple(instance.names(kind, self.resources_of(piece)))
                 for kind in (TEACHER, CLASS, ROOM)
             )
-            subject = instance.lessons[piece.lesson].subject
+            lesson = instance.lessons[piece.lesson]
+            who = teachers, classes, lesson.subject, rooms
             for time in piece.times:
                 day, period = instance.week.locate(time)
-                yield Entry(teachers, classes, subject, rooms, day, period, piece.lesson)
+                yield Entry(
+                    *who,
+                    day,
+                    period,
+                    piece.lesson,
+                    instance.parts_of[piece.lesson],
+                    lesson.fortnight,
+                )
 
     @property
     def Q(self) -> NDArray[np.int32]:

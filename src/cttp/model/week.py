@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, groupby, pairwise
 
 from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
@@ -19,12 +19,16 @@ WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 @checks_keywords
 @dataclass(frozen=True)
 class Period:
-    """A period of a day. `start` and `end` are its bell times; `id` is its key in XHSTT."""
+    """A period of a day. `start` and `end` are its bell times; `id` is its key in XHSTT.
+
+    `shift` names its shift, such as "Morning". Each shift may number its periods afresh.
+    """
 
     name: str
     start: datetime.time | None = None
     end: datetime.time | None = None
     id: str = ""
+    shift: str = ""
 
 
 @checks_keywords
@@ -33,7 +37,8 @@ class Day:
     """A day's periods in order.
 
     `breaks` holds the periods, counted from 0, that a break follows. A break is not a period: it
-    is never a gap, and no double, block or run of lessons spans it.
+    is never a gap, and no double, block or run of lessons spans it. There is always one between
+    two shifts.
     """
 
     name: str
@@ -43,7 +48,8 @@ class Day:
     def __post_init__(self) -> None:
         place = f"day {self.name}"
         count = whole_number(len(self.periods), f"{place}, periods", 1, MAX_PERIODS_PER_DAY)
-        breaks = tuple(sorted(set(whole_numbers(self.breaks, f"{place}, breaks"))))
+        changes = (n for n, (x, y) in enumerate(pairwise(self.periods)) if x.shift != y.shift)
+        breaks = tuple(sorted({*whole_numbers(self.breaks, f"{place}, breaks"), *changes}))
         if breaks and breaks[-1] >= count - 1:
             raise InputError(Problem("a break must lie between two periods", place))
         store(self, periods=tuple(self.periods), breaks=breaks)
@@ -91,6 +97,26 @@ class Week:
         )
 
     @cached_property
+    def shifts(self) -> tuple[str, ...]:
+        """The names of the shifts, in the order in which they first come."""
+        return tuple(dict.fromkeys(x.shift for day in self.days for x in day.periods if x.shift))
+
+    @cached_property
+    def shift_times(self) -> tuple[range, ...]:
+        """The times of each shift of each day. A day without shifts counts as one."""
+        by_shift = (groupby(day, lambda time: self.period(time).shift) for day in self.day_times)
+        runs = (list(times) for day in by_shift for _, times in day)
+        return tuple(range(times[0], times[-1] + 1) for times in runs)
+
+    @cached_property
+    def renumbers_shifts(self) -> bool:
+        """Whether two shifts of a day have periods of the same name."""
+        return any(
+            len({x.name for x in day.periods}) < len({(x.shift, x.name) for x in day.periods})
+            for day in self.days
+        )
+
+    @cached_property
     def joined(self) -> frozenset[int]:
         """The times that run into the next one, with no break or night between."""
         return frozenset(
@@ -119,8 +145,10 @@ class Week:
         return self.days[day].periods[period]
 
     def label(self, time: int) -> str:
-        """A time as people say it, such as "Tue 3"."""
-        return f"{self.days[self.locate(time)[0]].name} {self.period(time).name}"
+        """A time as people say it, such as "Tue 3", or "Tue Evening 3" if "3" is not enough."""
+        period = self.period(time)
+        shift = f"{period.shift} " if period.shift and self.renumbers_shifts else ""
+        return f"{self.days[self.locate(time)[0]].name} {shift}{period.name}"
 
     def runs(self, times: Iterable[int]) -> list[range]:
         """The distinct `times` as runs of joined periods, in order."""
@@ -131,3 +159,9 @@ class Week:
             else:
                 runs.append(range(time, time + 1))
         return runs
+
+
+def idle_times(times: Sequence[int], busy: Container[int]) -> list[int]:
+    """Those of `times` that are free, and lie between two of them that are busy."""
+    taught = [time for time in times if time in busy]
+    return [t for t in times if taught[0] < t < taught[-1] and t not in busy] if taught else []

@@ -42,7 +42,7 @@ def _crowded_week(
     facts: Facts, resource: int, crowd: list[int], bottleneck: Bottleneck, by_limits: bool
 ) -> str:
     instance, times = facts.instance, 0
-    kind = CLASS if instance.resources[resource].kind == TEACHER else TEACHER
+    kind = CLASS if facts.kind(resource) == TEACHER else TEACHER
     partners: dict[str, None] = {}
     # Whether the partners' free times say it all, or the lessons themselves must be named.
     by_partners = not by_limits and facts.capacity[resource] == 1
@@ -93,7 +93,7 @@ def crowded_periods(facts: Facts) -> Iterator[str]:
                 free |= teachers[group]
             found[crowd, free] |= pattern
     for (crowd, free), times in found.items():
-        classes_named = listing(facts.instance.names(CLASS, crowd))
+        classes_named = listing(facts.instance.names(CLASS, map(facts.instance.owner, crowd)))
         yield (
             f"At {facts.when(times)}, {len(crowd)} classes must each have a lesson "
             f"({classes_named}) but only {free.bit_count()} of their teachers can teach them "
@@ -109,7 +109,10 @@ def _teachers_of_full_classes(facts: Facts) -> dict[int, list[tuple[int, int]]]:
     instance, offers = facts.instance, {}
     classes = set(instance.classes)
     teachers = {teacher for teacher in instance.teachers if facts.capacity[teacher] == 1}
-    for group in instance.classes:
+    # A class that splits is judged by its busiest strand.
+    guarded = (x for x, n in enumerate(facts.capacity) if n == 1 and facts.kind(x) == CLASS)
+    busiest = {instance.owner(x): x for x in sorted(guarded, key=facts.load)}
+    for _, group in sorted(busiest.items()):
         offer, times = [], 0
         for lesson in instance.lessons_of[group]:
             resources = instance.lessons[lesson].resources
@@ -119,6 +122,6 @@ def _teachers_of_full_classes(facts: Facts) -> dict[int, list[tuple[int, int]]]:
             offer.append((teacher, facts.usable[lesson]))
             times |= facts.usable[lesson]
         else:
-            if facts.capacity[group] == 1 and facts.load(group) == times.bit_count():
+            if facts.load(group) == times.bit_count():
                 offers[group] = offer
     return offers

@@ -50,11 +50,15 @@ class Facts(HardRules):
 
     def who(self, index: int) -> str:
         """A resource as a sentence names it: "Ana", but "class 7A" and "teacher 12"."""
-        resource = self.instance.resources[index]
-        is_person = resource.kind == TEACHER and not resource.name.isdigit()
-        if is_person or resource.name.casefold().startswith(resource.kind.casefold()):
-            return resource.name
-        return f"{resource.kind} {resource.name}"
+        name, kind = self.instance.resources[index].name, self.kind(index)
+        is_person = kind == TEACHER and not name.isdigit()
+        return (
+            name if is_person or name.casefold().startswith(kind.casefold()) else f"{kind} {name}"
+        )
+
+    def kind(self, index: int) -> str:
+        """A resource's kind, or for a strand that of its owner."""
+        return self.instance.resources[self.instance.owner(index)].kind
 
     def subject(self, index: int) -> str:
         """A resource at the start of a sentence."""

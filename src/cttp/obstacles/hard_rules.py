@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from cttp.limits import MAX_COUNT
 from cttp.model import rules as r
 from cttp.model.instance import Instance
+from cttp.model.rules.base import counted_lessons
 from cttp.obstacles.masks import mask_of
 
 UNLIMITED = MAX_COUNT
@@ -57,7 +58,7 @@ class HardRules:
         self.simultaneous: list[tuple[int, ...]] = []
 
         for rule in instance.rules:
-            if rule.hard and instance.weight_of(rule):
+            if rule.hard and instance.weight_of(rule) and counted_lessons(rule) is None:
                 RULE_FACTS[type(rule)](self, rule)
 
 
@@ -170,4 +171,10 @@ RULE_FACTS: dict[type[r.Rule], Callable[[HardRules, Any], None]] = {
     r.Spread: _left_out,
     r.SameResource: _left_out,
     r.Order: _left_out,
+    r.LateStarts: _left_out,
+    r.PeriodQuotas: _left_out,
+    r.ShiftsPerDay: _left_out,
+    r.TaughtDays: _left_out,
+    r.SideBySide: _left_out,
+    r.DaysApart: _left_out,
 }

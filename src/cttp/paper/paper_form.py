@@ -9,8 +9,8 @@ import numpy as np
 from cttp.errors import Problem, UnsupportedError
 from cttp.limits import MAX_TABLE_CELLS
 from cttp.model.instance import Instance
-from cttp.model.rules.base import point_name, points
-from cttp.paper.paper_rules import PAPER_RULES
+from cttp.model.rules.base import Rule, counted_lessons, point_name, points
+from cttp.paper.paper_rules import PAPER_RULES, REFUSED, Handling
 from cttp.paper.vacuous import Vacuity
 
 _MOST_COST = 2**59
@@ -22,6 +22,8 @@ class PaperForm:
     Teachers and classes are numbered from 0 each. `barred[lesson, hour]` counts the hard rules on
     unavailability that the lesson would break then, and `away[teacher, hour]` is D. Each lesson
     counts towards one wish for doubles, of which number 0 asks for nothing.
+
+    The wishes of the school defaults are no part of the paper's problem, and are left out.
     """
 
     def __init__(self, instance: Instance, method: str) -> None:
@@ -84,9 +86,9 @@ class PaperForm:
         others = [
             (rule, position)
             for rule in instance.rules
-            if instance.weight_of(rule)
+            if instance.weight_of(rule) and not rule.is_default
             for position in range(len(points(rule)))
-            if not PAPER_RULES[type(rule)].take(self, rule, position)
+            if not _handling(rule).take(self, rule, position)
         ]
         for resource in (*instance.teachers, *instance.classes):
             used = sum(instance.lessons[lesson].hours for lesson in instance.lessons_of[resource])
@@ -95,7 +97,7 @@ class PaperForm:
                 self._refuse(what, instance.resources[resource].name)
         vacuity = Vacuity(instance)
         for rule, position in others:
-            if not PAPER_RULES[type(rule)].always_met(vacuity, rule, position):
+            if not _handling(rule).always_met(vacuity, rule, position):
                 term = rule.term.replace("_", " ")
                 title = term if rule.title == term else f"{rule.title} ({term})"
                 what = f"the {'hard rule' if rule.hard else 'wish'} on {title}"
@@ -104,3 +106,7 @@ class PaperForm:
         worst = sum(price * wanted for price, wanted in doubles)
         worst += (sum(self.gap_price) + sum(self.day_price)) * instance.week.size
         self.check_size(worst, _MOST_COST, "units of cost")
+
+
+def _handling(rule: Rule) -> Handling:
+    return PAPER_RULES[type(rule)] if counted_lessons(rule) is None else REFUSED

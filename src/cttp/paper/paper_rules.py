@@ -72,7 +72,7 @@ def _take_max_per_day(form: PaperForm, rule: r.MaxPerDay, at: int) -> bool:
 
 
 def _take_gaps(form: PaperForm, rule: r.Gaps, at: int) -> bool:
-    return _add_price(form, rule, at, form.gap_price)
+    return not rule.excused and _add_price(form, rule, at, form.gap_price)
 
 
 def _take_busy_days(form: PaperForm, rule: r.BusyDays, at: int) -> bool:
@@ -205,6 +205,7 @@ def _same_time_met(school: Vacuity, rule: r.SameTime, at: int) -> bool:
     return len(rule.groups[at]) < 2
 
 
+REFUSED = Handling(_left_out, _cannot_tell)
 PAPER_RULES: dict[type[r.Rule], Handling] = {
     r.NoClashes: Handling(_take_no_clashes, _no_clashes_met),
     r.Unavailable: Handling(_take_unavailable, _unavailable_met),
@@ -217,7 +218,7 @@ PAPER_RULES: dict[type[r.Rule], Handling] = {
     r.MaxPerDay: Handling(_take_max_per_day, _max_per_day_met),
     r.LessonUnavailable: Handling(_take_lesson_unavailable, _has_no_times),
     r.FixedTimes: Handling(_left_out, _has_no_times),
-    r.WholeBlocks: Handling(_left_out, _cannot_tell),
+    r.WholeBlocks: REFUSED,
     r.SplitLimits: Handling(_left_out, _split_met),
     r.PieceCount: Handling(_left_out, _split_met),
     r.PreferStarts: Handling(_left_out, _starts_met),
@@ -225,7 +226,13 @@ PAPER_RULES: dict[type[r.Rule], Handling] = {
     r.PreferResources: Handling(_left_out, _no_open_roles),
     r.Doubles: Handling(_take_doubles, _doubles_met),
     r.SameTime: Handling(_left_out, _same_time_met),
-    r.Spread: Handling(_left_out, _cannot_tell),
-    r.SameResource: Handling(_left_out, _cannot_tell),
-    r.Order: Handling(_left_out, _cannot_tell),
+    r.Spread: REFUSED,
+    r.SameResource: REFUSED,
+    r.Order: REFUSED,
+    r.LateStarts: REFUSED,
+    r.PeriodQuotas: REFUSED,
+    r.ShiftsPerDay: REFUSED,
+    r.TaughtDays: REFUSED,
+    r.SideBySide: REFUSED,
+    r.DaysApart: REFUSED,
 }

@@ -37,25 +37,32 @@ class _Diary:
         return len(times) <= self.hours_left and all(self.room_at[time] for time in times)
 
 
-def random_timetable(classes: int, week: Week, rng: random.Random) -> Timetable:
+def random_timetable(
+    classes: int, week: Week, rng: random.Random, *, is_even: bool = False
+) -> Timetable:
     """A timetable with no clash, in which each class's days start at once and have no holes.
 
     It has blocks, joint and parallel lessons, and shared rooms. Teachers are hired only when those
     who are there have no time, so most of them are busy for much of the days that they work.
+    If it `is_even`, no class is full, its days differ by at most one, and no block is over two.
     """
-    return _Filler(classes, week, rng).timetable()
+    return _Filler(classes, week, rng, is_even).timetable()
 
 
 class _Filler:
-    def __init__(self, classes: int, week: Week, rng: random.Random) -> None:
+    def __init__(self, classes: int, week: Week, rng: random.Random, is_even: bool) -> None:
         self._week, self._rng = week, rng
+        self._patterns = [x for x in _PATTERNS if max(x) <= 2 or not is_even]
         self._diaries: list[_Diary] = []
         self._lessons: list[Lesson] = []
         self._pieces: list[Piece] = []
         self._teachers: list[_Diary] = []
         # In half of the schools every class is busy all week, as in the paper.
         most_short = rng.choice([0, 2])
-        self._classes = [self._new_class(most_short) for _ in range(classes)]
+        self._classes = [
+            self._new_even_class() if is_even else self._new_class(most_short)
+            for _ in range(classes)
+        ]
         self._rooms = [
             self._new(ROOM, [capacity] * week.size, capacity * week.size, capacity)
             for capacity in rng.choices([1, 1, 2], k=1 + classes // 6)
@@ -82,6 +89,17 @@ class _Filler:
             room_at += [1] * (len(times) - short) + [0] * short
         return self._new(CLASS, room_at, sum(room_at))
 
+    def _new_even_class(self) -> _Diary:
+        week, rng = self._week, self._rng
+        level, longer = divmod(rng.randrange(week.size * 3 // 5, week.size), len(week.days))
+        long_days = rng.sample(week.day_times, longer)
+        room_at = [
+            int(period < level + (times in long_days))
+            for times in week.day_times
+            for period in range(len(times))
+        ]
+        return self._new(CLASS, room_at, sum(room_at))
+
     def _hire(self, pieces: list[range]) -> _Diary:
         """A teacher who works on the days of these pieces, and on most of the others."""
         room_at: list[int] = []
@@ -94,7 +112,7 @@ class _Filler:
 
     def _add_lesson(self, group: _Diary) -> None:
         rng = self._rng
-        pattern = rng.choice(_PATTERNS)
+        pattern = rng.choice(self._patterns)
         teacher, pieces = None, list[range]()
         willing = [each for each in self._teachers if each.hours_left]
         for asked in rng.sample(willing, min(_TEACHERS_ASKED, len(willing))):

@@ -11,13 +11,14 @@ import random
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeVar
 
 from cttp.model import rules as r
 from cttp.model.lessons import ROOM, TEACHER, Role
 from cttp.model.timetable import Timetable
 from cttp.model.usage import Usage
-from cttp.model.week import Week
+from cttp.model.week import Day, Week
 from cttp.samples.random_timetable import random_timetable
 
 T = TypeVar("T")
@@ -41,6 +42,7 @@ def tight_timetable(
         periods = rng.randint(4, 8)
         breaks = rng.choice([(), (periods // 2 - 1,), (periods // 2,)])
         week = Week.regular(rng.choice([3, 4, 5, 5, 5, 5, 6]), periods, breaks)
+        week = _in_two_shifts(week) if breaks and seed % 2 else week
     planted = random_timetable(classes, week, rng)
     if rng.random() < _SOMETIMES:
         planted = _with_open_roles(planted, rng)
@@ -56,6 +58,17 @@ def tight_timetable(
     wishes += [kind(resources=teachers, maximum=0, hard=False) for kind in (r.Gaps, r.BusyDays)]
     school = replace(planted.instance, rules=(*hard, *wishes), name=f"Tight school, seed {seed}")
     return Timetable(school, planted.pieces)
+
+
+def _in_two_shifts(week: Week) -> Week:
+    """The week, with a change of shift at each day's one break."""
+
+    def shifted(day: Day) -> Day:
+        names = ("Morning" if n <= day.breaks[0] else "Afternoon" for n in range(len(day.periods)))
+        periods = (replace(x, shift=name) for x, name in zip(day.periods, names, strict=True))
+        return replace(day, periods=tuple(periods))
+
+    return Week(tuple(map(shifted, week.days)))
 
 
 def _with_open_roles(timetable: Timetable, rng: random.Random) -> Timetable:
@@ -114,6 +127,14 @@ class _Author(Usage):
     def by_day(self, times: Iterable[int]) -> Counter[int]:
         return Counter(self.week.locate(time)[0] for time in times)
 
+    def times_by_day_of(self, resource: int) -> dict[int, list[int]]:
+        return self.times_by_day({piece.lesson for piece in self.attended[resource]})
+
+    def subjects(self) -> list[tuple[int, ...]]:
+        """Some single lessons, and some pairs of one class's lessons."""
+        alone = [(lesson,) for lesson in self.some(self.lessons, _SOMETIMES)]
+        return alone + list(map(tuple, self.pairs_in_a_class(_SOMETIMES)))
+
     def lengths(self, lesson: int) -> list[int]:
         return [piece.length for piece in self.pieces[lesson]]
 
@@ -144,6 +165,10 @@ def _gaps(author: _Author) -> Iterator[r.Rule]:
         gaps = len(author.idle(who, author.week.day_times))
         least = gaps if author.rng.random() < _RARELY else 0
         yield r.Gaps(resources=(who,), minimum=least, maximum=gaps)
+    noon = tuple(times[len(times) // 2] for times in author.week.day_times)
+    for who in author.some(author.instance.teachers, _RARELY):
+        gaps = len(set(author.idle(who, author.week.day_times)).difference(noon))
+        yield r.Gaps(resources=(who,), maximum=gaps, excused=noon)
 
 
 def _busy_days(author: _Author) -> Iterator[r.Rule]:
@@ -159,6 +184,11 @@ def _daily_load(author: _Author) -> Iterator[r.Rule]:
         yield r.DailyLoad(resources=(who,), maximum=max(author.by_day(author.busy[who]).values()))
     for who in author.some(author.people):
         yield r.DailyLoad(resources=(who,), minimum=min(author.by_day(author.busy[who]).values()))
+    for who in author.some(author.instance.teachers, _SOMETIMES):
+        own = sorted({piece.lesson for piece in author.attended[who]})
+        counted = tuple(author.rng.sample(own, min(2, len(own))))
+        most = max(map(len, author.times_by_day(counted).values()))
+        yield r.DailyLoad(resources=(who,), maximum=most, only_lessons=counted)
 
 
 def _in_a_row(author: _Author) -> Iterator[r.Rule]:
@@ -251,6 +281,50 @@ def _order(author: _Author) -> Iterator[r.Rule]:
             yield r.Order(pairs=(r.Succession(first, second, least, most),))
 
 
+def _late_starts(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.people, _SOMETIMES):
+        firsts = author.times_by_day_of(who).values()
+        late = sum(author.week.locate(times[0])[1] for times in firsts)
+        yield r.LateStarts(resources=(who,), maximum=late)
+
+
+def _period_quotas(author: _Author) -> Iterator[r.Rule]:
+    """A range for each day's load, or for the periods around noon, as for a lunch."""
+    days = author.week.day_times
+    for who in author.some(author.people, _SOMETIMES):
+        groups = author.rng.choice([days, [x[len(x) // 2 - 1 : len(x) // 2 + 1] for x in days]])
+        loads = [sum(time in author.busy[who] for time in times) for times in groups]
+        quotas = tuple(r.Quota(tuple(times), min(loads), max(loads)) for times in groups)
+        yield r.PeriodQuotas(resources=(who,), quotas=quotas)
+
+
+def _shifts_per_day(author: _Author) -> Iterator[r.Rule]:
+    for who in author.some(author.instance.teachers) if author.week.shifts else ():
+        days = author.times_by_day_of(who).values()
+        most = max(len({author.week.period(time).shift for time in times}) for times in days)
+        yield r.ShiftsPerDay(resources=(who,), maximum=most)
+
+
+def _taught_days(author: _Author) -> Iterator[r.Rule]:
+    for group in author.subjects():
+        days = len(author.times_by_day(group))
+        least, most = author.rng.choice([(days, None), (days, None), (0, days)])
+        yield r.TaughtDays(groups=(group,), minimum=least, maximum=most)
+
+
+def _side_by_side(author: _Author) -> Iterator[r.Rule]:
+    for group in author.subjects():
+        if all(x[-1] - x[0] < len(x) for x in author.times_by_day(group).values()):
+            yield r.SideBySide(groups=(group,))
+
+
+def _days_apart(author: _Author) -> Iterator[r.Rule]:
+    for group in author.subjects():
+        days = sorted(day for lesson in group for day in author.times_by_day([lesson]))
+        if least := min((second - first for first, second in pairwise(days)), default=0):
+            yield r.DaysApart(groups=(group,), minimum=least)
+
+
 def _role_filled(author: _Author) -> Iterator[r.Rule]:
     for role in TEACHER, ROOM:
         yield r.RoleFilled(lessons=tuple(author.lessons), role=role)
@@ -291,6 +365,12 @@ RULE_WRITERS: dict[type[r.Rule], Callable[[_Author], Iterator[r.Rule]]] = {
     r.SameTime: _same_time,
     r.Spread: _spread,
     r.Order: _order,
+    r.LateStarts: _late_starts,
+    r.PeriodQuotas: _period_quotas,
+    r.ShiftsPerDay: _shifts_per_day,
+    r.TaughtDays: _taught_days,
+    r.SideBySide: _side_by_side,
+    r.DaysApart: _days_apart,
     r.RoleFilled: _role_filled,
     r.PreferResources: _prefer_resources,
     r.SameResource: _same_resource,

@@ -63,7 +63,7 @@ class Alternatives:
         )
         resolved = []
         for lesson in lessons:
-            classes = {x for x in lesson.resources if x.kind == CLASS}
+            classes = set() if lesson.parts else set(lesson.classes)
             # Only a part of the class attends each of its options.
             whole = [x for x in classes if in_options[name_key(lesson.group), x] < 2]
             pupils = lesson.pupils or sum(x.pupils for x in whole)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from dataclasses import replace
-from numbers import Number
+from numbers import Number, Real
 from typing import Self
 
-from cttp.arguments import checks_keywords
+from cttp.arguments import check_choice, checks_keywords
 from cttp.errors import InputError, quoted
 from cttp.limits import (
     MAX_BLOCKS_PER_LESSON,
@@ -20,13 +21,13 @@ from cttp.limits import (
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER
-from cttp.model.week import WEEKDAYS, Week
+from cttp.model.week import WEEKDAYS
 from cttp.model.weights import Weights
-from cttp.model.wording import count_of
 from cttp.school.alternatives import Alternatives
-from cttp.school.assembly import Assembly, hours_by_resource
+from cttp.school.assembly import assemble
+from cttp.school.dayparts import shift_key, shift_name, shift_names
 from cttp.school.days import DayDraft
-from cttp.school.defaults import periods_needed
+from cttp.school.defaults import DEFAULTS, Defaults
 from cttp.school.drafts import (
     KINDS,
     Findings,
@@ -37,16 +38,22 @@ from cttp.school.drafts import (
     listed,
     settings_from,
 )
+from cttp.school.fortnights import week_named, with_half_hour, with_weeks
 from cttp.school.option_groups import resolve_groups
+from cttp.school.outline import Outline
+from cttp.school.parts import note_parts_in_names, part_names, review_parts, with_divisions
+from cttp.school.shifts import NamedShifts
 from cttp.school.slips import report_slips
 from cttp.school.spelling import folded, name_key, tidy
 from cttp.school.typed_times import day_names, weekday
+from cttp.school.week_plan import WeekPlan
 
 __all__ = ["SchoolBuilder", "Wish"]
 
 Names = str | Iterable[str] | None
 Limit = int | Wish[int] | Iterable[int | Wish[int]] | None
 When = str | Wish[str] | Iterable[str | Wish[str]] | None
+Switch = bool | Wish[int] | None
 
 
 @checks_keywords
@@ -56,16 +63,22 @@ class SchoolBuilder:
     Only lessons are needed, and calls may come in any order. A limit is hard unless it is wrapped
     in `Wish`, and a list gives several. `build` reports all mistakes at once.
 
+    The `defaults` "school" wish for good days for the pupils, and "paper" only for the teachers.
+    Rules that are given to the name "*" hold for each teacher or class that has none of that kind.
+
     >>> builder = SchoolBuilder().add_days("Mon-Fri", 4)
     >>> builder = builder.add_teacher("Ana", unavailable="Mon", max_days=Wish(2, weight=20))
     >>> builder.add_lesson("Ana", "7A", 4, subject="Maths", doubles=1).build().hours
     4
     """
 
-    def __init__(self, name: str = "", *, weights: Weights | None = None) -> None:
-        self._name, self._weights = name, weights or Weights()
+    def __init__(
+        self, name: str = "", *, weights: Weights | None = None, defaults: Defaults = "school"
+    ) -> None:
+        check_choice(defaults, DEFAULTS, "defaults")
+        self._name, self._weights, self._defaults = name, weights or Weights(), defaults
         self._found = Findings()
-        self._days: dict[str | int, DayDraft] = {}
+        self._days: dict[str | int, dict[str, DayDraft]] = {}
         self._resources: dict[tuple[str, str], ResourceDraft] = {}
         self._lessons: list[LessonDraft] = []
         self._hours = 0
@@ -80,12 +93,15 @@ class SchoolBuilder:
         *,
         breaks: int | str | Iterable[int | str] = (),
         bells: Iterable[str] = (),
+        shift: str = "",
     ) -> Self:
         """Add days to the week, such as "Mon-Thu", with the number or the names of their periods.
 
         `breaks` are the periods that a break follows, counted from 1 or named. `bells` has a text
         like "08:00-08:50" for each period. With no days added the week is Monday to Friday, and
-        with no `periods` a day is as long as the busiest class needs.
+        with no `periods` a day is as long as the busiest class, teacher or room needs.
+
+        For a school with shifts, add the days once for each `shift`, in the order of the day.
         """
         where = self._locator(f"days {days}")
         names = day_names(days) if isinstance(days, str) else [tidy(str(d)) for d in listed(days)]
@@ -93,11 +109,14 @@ class SchoolBuilder:
             self._found.add("needs the names of the days, such as Mon-Fri", where("days"))
         given = periods if periods is None or isinstance(periods, Number | str) else listed(periods)
         shape = (given, listed(breaks), listed(bells))
+        shift = shift_name(shift)
         for name in names:
             number = weekday(name) if len(name) > 2 else None
-            if (key := folded(name) if number is None else number) in self._days:
+            shifts = self._days.setdefault(folded(name) if number is None else number, {})
+            if shifts and (not shift or "" in shifts or shift_key(shift) in shifts):
                 self._found.add(f"the day {quoted(name)} is in the week twice", where("days"))
-            self._days[key] = DayDraft(name, *shape, where)
+            shifts[shift_key(shift)] = DayDraft(name, *shape, where, shift)
+            whole_number(len(shifts), f"shifts of {name}", 1, MAX_PERIODS_PER_DAY)
             whole_number(len(self._days), "days in the week", 1, MAX_DAYS)
         return self
 
@@ -113,16 +132,23 @@ class SchoolBuilder:
         max_gaps: Limit = None,
         max_in_a_row: Limit = None,
         max_hours: Limit = None,
+        max_per_day_in_class: Limit = None,
+        max_shifts_per_day: Limit = None,
+        min_per_shift: Limit = None,
+        lunch: When = None,
     ) -> Self:
         """Give a teacher rules. `avoid` is always a wish. `max_gaps` and `max_hours` are weekly.
 
         Every teacher wishes for no gaps and few days. A `Wish` under `max_gaps` or `max_days`
-        replaces that default.
+        replaces that default. Any `min_per_day` or `min_per_shift` replaces the wish not to come
+        in for one lesson. Each day, one of the periods under `lunch` stays free, and is no gap.
         """
         return self._add_rules(
             TEACHER, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
             min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
-            max_in_a_row=max_in_a_row, max_hours=max_hours,
+            max_in_a_row=max_in_a_row, max_hours=max_hours, lunch=lunch,
+            max_per_day_in_class=max_per_day_in_class, max_shifts_per_day=max_shifts_per_day,
+            min_per_shift=min_per_shift,
         )  # fmt: skip
 
     def add_class(
@@ -137,16 +163,27 @@ class SchoolBuilder:
         max_gaps: Limit = None,
         max_in_a_row: Limit = None,
         pupils: int | None = None,
+        shift: Names = None,
+        lunch: When = None,
+        max_late_periods: Limit = None,
+        even_days: Switch = None,
+        spread_subjects: Switch = None,
+        side_by_side: Switch = None,
     ) -> Self:
-        """Give a class rules, as for a teacher. With no `max_gaps`, its days have no holes.
+        """Give a class rules, as for a teacher, and the `shift` that it is taught in.
 
-        A room is chosen for it only if the room has seats for its `pupils`.
+        `max_gaps`, `max_late_periods` and the last three replace its default wishes. For those
+        three, True makes a rule, `Wish(True, 20)` sets the price, and False turns the wish off.
+        A room is chosen for the class only if the room has seats for its `pupils`.
         """
-        self._describe(CLASS, name, pupils=pupils)
+        if group := self._describe(CLASS, name, pupils=pupils):
+            place = self._locator(f"class {name}")("shift")
+            group.own_shifts |= dict.fromkeys(shift_names(shift), place)
         return self._add_rules(
             CLASS, name, unavailable=unavailable, avoid=avoid, max_days=max_days,
             min_per_day=min_per_day, max_per_day=max_per_day, max_gaps=max_gaps,
-            max_in_a_row=max_in_a_row,
+            max_in_a_row=max_in_a_row, lunch=lunch, max_late_periods=max_late_periods,
+            even_days=even_days, spread_subjects=spread_subjects, side_by_side=side_by_side,
         )  # fmt: skip
 
     def add_room(
@@ -171,7 +208,7 @@ class SchoolBuilder:
         self,
         teachers: Names,
         classes: Names,
-        hours: int,
+        hours: float,
         *,
         subject: str = "",
         room: Names = None,
@@ -183,6 +220,14 @@ class SchoolBuilder:
         avoid: When = None,
         group: str = "",
         pupils: int | None = None,
+        part: Names = None,
+        division: str = "",
+        shift: Names = None,
+        fortnight: str = "",
+        teaching: bool = True,
+        min_days_between: Limit = None,
+        after: When = None,
+        not_same_day: When = None,
     ) -> Self:
         """Add `hours` periods a week that take all of `teachers`, `classes` and `room`.
 
@@ -193,6 +238,11 @@ class SchoolBuilder:
         A name such as "Ana or Ben" or "Lab 1 or Lab 2" leaves the choice to the search, unless it
         was given to `add_teacher` or `add_room`. `pupils` says how many need seats, if that is not
         all of the classes' pupils.
+
+        Only a `part` of each class attends, if one is named. Parts of one `division` may have
+        lessons at the same time. A `fortnight` of "A", "B" or "either" makes it every other week,
+        and so does half an hour. `after` and `not_same_day` name other subjects of its class. A
+        meeting that is not `teaching` counts towards no limit on lessons in a row, a day or a week.
         """
         found, where = self._found, self._locator(f"lesson {len(self._lessons) + 1}")
         used = [
@@ -207,21 +257,26 @@ class SchoolBuilder:
         arguments: dict[str, object] = {
             "max_per_day": max_per_day, "doubles": doubles,
             "fixed": fixed, "unavailable": unavailable, "avoid": avoid,
+            "min_days_between": min_days_between, "after": after, "not_same_day": not_same_day,
         }  # fmt: skip
         settings = settings_from(arguments, where, found)
-        count, lengths = 0, tuple[int, ...]()
+        count, has_half, lengths = 0, False, tuple[int, ...]()
         with found.at(where("hours")):
-            count = whole_number(hours, "", 0, MAX_LESSON_HOURS)
-        self._hours += count
+            count, has_half = _whole_hours(hours)
+        self._hours += count + has_half
         whole_number(self._hours, "lesson hours in the week", 0, MAX_LESSON_HOURS)
-        if count and (resources := list(filter(None, used))):
+        if (count or has_half) and (resources := list(filter(None, used))):
             with found.at(where("blocks")):
                 lengths = _block_lengths(blocks, count)
             subject, group = tidy(str(subject or "")), tidy(str(group or ""))
             draft = LessonDraft(resources, count, subject, lengths, group, settings, where)
             with found.at(where("pupils")):
                 draft.pupils = whole_number(pupils or 0, "")
-            self._lessons.append(draft)
+            with found.at(where("fortnight")):
+                draft.fortnight = week_named(fortnight)
+            draft.parts, draft.division = part_names(part), tidy(str(division or ""))
+            draft.shifts, draft.is_teaching = shift_names(shift), bool(teaching)
+            self._lessons += with_half_hour(draft) if has_half else [draft]
         return self
 
     def build(self) -> Instance:
@@ -234,23 +289,46 @@ class SchoolBuilder:
         if not self._lessons and not found.problems:
             raise InputError("the school has no lessons")
         named = Alternatives(self._resources.values(), self._listed, self._used, found)
-        self._review_names(named.used, found)
-        lessons, together = resolve_groups(named.resolve(self._lessons), found)
-        resources = sorted(named.resources, key=lambda each: KINDS.index(each.kind))
-        school = Assembly(self._week(lessons, found), resources, lessons, found).instance(together)
+        general = [x for x in named.resources if x.names_everyone and x not in named.used]
+        self._review_names(named.used, general, found)
+        note_parts_in_names([x.name for x in named.used if x.kind == CLASS], found)
+        resources = [x for x in named.resources if x not in general]
+        for each in resources:
+            each.inherit(general)
+        is_paper = self._defaults == "paper"
+        lessons = with_weeks(with_divisions(named.resolve(self._lessons), found), found)
+        lessons, together = resolve_groups(lessons, found, merges_options=is_paper)
+        review_parts(lessons, found)
+        shifts = NamedShifts(lessons)
+        week = WeekPlan(lessons, shifts, found, fits_everyone=not is_paper).week(self._day_drafts())
+        resources.sort(key=lambda each: KINDS.index(each.kind))
+        school = assemble(
+            Outline(week, resources, lessons, shifts, self._defaults, found), together
+        )
         notes = (*found.notes, *school.notes)
         return replace(school, name=self._name, weights=self._weights, notes=notes)
 
-    def _review_names(self, used: dict[ResourceDraft, str], found: Findings) -> None:
+    def _day_drafts(self) -> list[list[DayDraft]]:
+        where = self._locator("the week")
+        given = [list(shifts.values()) for shifts in self._days.values()]
+        return given or [[DayDraft(name, None, [], [], where)] for name in WEEKDAYS[:5]]
+
+    def _review_names(
+        self, used: dict[ResourceDraft, str], general: list[ResourceDraft], found: Findings
+    ) -> None:
         """Report likely slips. They are errors only if rules went to a name with no lessons."""
         for kind in KINDS:
-            listed = {each: place for each, place in self._listed.items() if each.kind == kind}
+            listed = {
+                each: place
+                for each, place in self._listed.items()
+                if each.kind == kind and each not in general
+            }
             idle = [each for each in listed if each not in used]
             report_slips(
                 {each.name: place for each, place in listed.items()},
                 {each.name: place for each, place in used.items() if each.kind == kind},
                 found,
-                guarded=[each.name for each in idle if each.settings or each.capacity > 1],
+                guarded=[each.name for each in idle if each.own_settings or each.capacity > 1],
                 on_the_list=f"among the names given to add_{kind}",
                 remedy=f"call add_{kind} for each",
             )
@@ -285,37 +363,15 @@ class SchoolBuilder:
     def _add_rules(self, kind: str, name: str, **arguments: object) -> Self:
         where = self._locator(f"{kind} {name}")
         if resource := self._resource(kind, name, where("name"), self._listed):
-            resource.settings += settings_from(arguments, where, self._found)
+            resource.own_settings += settings_from(arguments, where, self._found)
         return self
 
-    def _week(self, lessons: list[LessonDraft], found: Findings) -> Week:
-        where = self._locator("the week")
-        drafts = [*self._days.values()] or [DayDraft(d, None, [], [], where) for d in WEEKDAYS[:5]]
-        known = {d.name: d.day(0, found) for d in drafts if not d.is_open}
-        length = 0
-        if open_days := len(drafts) - len(known):
-            hours = hours_by_resource(lessons)
-            classes = [resource for resource in hours if resource.kind == CLASS]
-            busiest = max(classes or hours, key=hours.__getitem__, default=ResourceDraft("", CLASS))
-            given = sum(len(day.periods) for day in known.values() if day)
-            length = periods_needed(hours[busiest] - given, open_days)
-            if length > MAX_PERIODS_PER_DAY:
-                cause = f"has {hours[busiest]:,} lessons, which no week can hold"
-                found.add(cause, f"{busiest.kind} {busiest.name}")
-            if found.problems:
-                # Some hours may be missing, and a week too short would bring false complaints.
-                length = min(MAX_PERIODS_PER_DAY, length + 8)
-            found.notes.append(
-                f"No length of the day was given, so the week has {count_of(open_days, 'day')} of "
-                f"{count_of(length, 'period')}: enough for the {count_of(hours[busiest], 'lesson')}"
-                f" of {busiest.name}, the busiest {busiest.kind}."
-            )
-        days = [
-            draft.day(length, found) if draft.is_open else known[draft.name] for draft in drafts
-        ]
-        if None in days:
-            found.raise_any()
-        return Week(tuple(filter(None, days)))
+
+def _whole_hours(hours: object) -> tuple[int, bool]:
+    """The whole hours a week, and whether there is half an hour more."""
+    if isinstance(hours, Real) and float(hours) % 1 == 0.5 and float(hours) > 0:
+        return whole_number(math.floor(hours), "", 0, MAX_LESSON_HOURS), True
+    return whole_number(hours, "", 0, MAX_LESSON_HOURS), False
 
 
 def _block_lengths(blocks: object, hours: int) -> tuple[int, ...]:

@@ -19,13 +19,14 @@ _Bell = tuple[datetime.time | None, datetime.time | None]
 
 @dataclass(frozen=True)
 class DayDraft:
-    """A day as it was given. With no `periods` and no `bells`, its length is still open."""
+    """A day or one `shift` of it, as given. With no `periods` or `bells`, its length is open."""
 
     name: str
     periods: object
     breaks: list[object]
     bells: list[object]
     where: Locator
+    shift: str = ""
 
     @property
     def is_open(self) -> bool:
@@ -45,7 +46,9 @@ class DayDraft:
             breaks = tuple(_break(after, names) for after in self.breaks)
         if bells is None or breaks is None:
             return None
-        periods = tuple(Period(name, *bell) for name, bell in zip(names, bells, strict=True))
+        periods = tuple(
+            Period(name, *bell, shift=self.shift) for name, bell in zip(names, bells, strict=True)
+        )
         return Day(self.name, periods, breaks)
 
 
@@ -58,7 +61,10 @@ def _names(periods: object) -> list[str]:
     keys = list(map(folded, names))
     for name, key in zip(names, keys, strict=True):
         if not key or keys.count(key) > 1:
-            raise InputError(f"each period of a day needs a name of its own, unlike {quoted(name)}")
+            raise InputError(
+                f"each period of a day needs a name of its own, unlike {quoted(name)}; only a new "
+                f"shift can number its periods afresh"
+            )
     return names
 
 

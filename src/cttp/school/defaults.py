@@ -4,18 +4,34 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from typing import Literal, get_args
 
-from cttp.model.rules.base import Times
 from cttp.model.week import Week
+from cttp.school import rule_book
+
+# "school" adds the wishes of `pupil_wishes.py` to "paper", which prices only the teachers' weeks.
+Defaults = Literal["school", "paper"]
+DEFAULTS: tuple[Defaults, ...] = get_args(Defaults)
 
 USUAL_MAX_PER_DAY = 2
 # The price of an hour over a daily limit that is only wished for. It outweighs a teacher's day.
 LONG_DAY = 30
+# The prices of the school defaults. Two lone lessons that become a double save their teacher 27,
+# so even the cheapest wish of the pupils is dearer than that.
+DEFAULT_WEIGHTS = {
+    rule_book.LATE_STARTS: 90,
+    rule_book.HOLES: 90,
+    rule_book.UNEVEN_DAYS: 90,
+    rule_book.APART: 90,
+    rule_book.PERIOD_ZERO: 45,
+    rule_book.BUNCHED: 45,
+    rule_book.LONE_LESSONS: 9,
+}
 
 
-def periods_needed(busiest: int, days: int) -> int:
-    """The length of a day in a week that is just long enough for `busiest` lessons."""
-    return max(1, -(-busiest // days))
+def by_default(name: str) -> dict[str, object]:
+    """The fields of one of the school defaults."""
+    return {"name": name, "hard": False, "weight": DEFAULT_WEIGHTS[name], "is_default": True}
 
 
 def daily_limit(
@@ -24,13 +40,12 @@ def daily_limit(
     """The least limit, from the usual one up, under which a lesson fits with a day to spare."""
     free = [sum(time not in closed for time in times) for times in week.day_times]
     days = sorted(filter(None, free), reverse=True)[:most_days]
-    limit = max([USUAL_MAX_PER_DAY, *Counter(week.locate(time)[0] for time in fixed).values()])
+    limit = max([USUAL_MAX_PER_DAY, most_on_a_day(week, fixed)])
     while limit < max(days, default=0) and sum(min(limit, size) for size in days[1:]) < hours:
         limit += 1
     return limit
 
 
-def class_days(week: Week, unavailable: Collection[int]) -> tuple[Times, ...] | None:
-    """The days without a class's unavailable times, if one of those would count as a hole."""
-    days = tuple(tuple(t for t in times if t not in unavailable) for times in week.day_times)
-    return days if any(day and day[-1] - day[0] >= len(day) for day in days) else None
+def most_on_a_day(week: Week, times: Collection[int]) -> int:
+    """The most of these times that lie on one day."""
+    return max(Counter(week.locate(time)[0] for time in times).values(), default=0)

@@ -9,9 +9,10 @@ from typing import Generic, NamedTuple, TypeVar
 
 from cttp.arguments import checks_keywords
 from cttp.errors import InputError, Problem
-from cttp.limits import MAX_WEIGHT
+from cttp.limits import MAX_COUNT, MAX_DAYS, MAX_WEIGHT
 from cttp.model.checks import whole_number
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.school.spelling import name_key
 
 KINDS = (TEACHER, CLASS, ROOM)
 
@@ -20,7 +21,18 @@ T = TypeVar("T", int, str)
 # From the name of an argument to where the user gave it.
 Locator = Callable[[str], str]
 
+# The builder's arguments that take typed times, a subject's name, or yes and no.
+TIME_ARGUMENTS = ("unavailable", "avoid", "fixed", "lunch")
+SUBJECT_ARGUMENTS = ("after", "not_same_day")
+SWITCH_ARGUMENTS = ("even_days", "spread_subjects", "side_by_side")
+# The `fortnight` of a lesson that may be taught in either of the two weeks.
+EITHER_WEEK = "either"
+
 _MOST_PROBLEMS = 200
+_EVERYONE = {
+    "*", "all", "all classes", "all teachers", "everyone", "todos", "todas", "todas as turmas",
+    "todos os professores", "todos los cursos", "todos los profesores",
+}  # fmt: skip
 
 
 @checks_keywords
@@ -50,7 +62,8 @@ class Setting(NamedTuple):
 class ResourceDraft:
     """A teacher, class or room. `pupils` and `seats` are 0 if they weren't given.
 
-    A name that `is_verbatim` is never read as a choice.
+    A name that `is_verbatim` is never read as a choice. `own_shifts` has the place of each name.
+    `settings` and `shifts` are its own, and those that it inherits.
     """
 
     name: str
@@ -61,6 +74,25 @@ class ResourceDraft:
     seats: int = 0
     room_kind: str = ""
     is_verbatim: bool = False
+    own_settings: list[Setting] = field(default_factory=list)
+    own_shifts: dict[str, str] = field(default_factory=dict)
+    shifts: dict[str, str] = field(default_factory=dict)
+
+    def inherit(self, general: Iterable[ResourceDraft]) -> None:
+        """Take the rules for all of its kind, but for those that it has typed itself.
+
+        Unavailable times and times to avoid add up instead.
+        """
+        typed = {setting.argument for setting in self.own_settings} - {"unavailable", "avoid"}
+        self.settings, self.shifts = list(self.own_settings), self.own_shifts
+        for everyone in (x for x in general if x.kind == self.kind):
+            self.settings += [x for x in everyone.own_settings if x.argument not in typed]
+            self.shifts = self.shifts or everyone.own_shifts
+
+    @property
+    def names_everyone(self) -> bool:
+        """Whether its name is a word for all teachers or all classes, should no lesson use it."""
+        return self.kind != ROOM and name_key(self.name) in _EVERYONE
 
 
 class Need(NamedTuple):
@@ -83,7 +115,8 @@ class LessonDraft:
     """A lesson, with the name of the `group` that it runs together with.
 
     `resources` are as they were typed, until its `needs` have been found. Then they are those
-    that it surely takes.
+    that it surely takes. An option runs beside another lesson of its class. A row of 1.5 hours
+    makes two lessons, and each gets its `share` of the row's fixed times.
     """
 
     resources: list[ResourceDraft]
@@ -95,6 +128,22 @@ class LessonDraft:
     where: Locator
     pupils: int = 0
     needs: list[Need] = field(default_factory=list)
+    parts: tuple[str, ...] = ()
+    division: str = ""
+    shifts: tuple[str, ...] = ()
+    fortnight: str = ""
+    is_teaching: bool = True
+    is_option: bool = False
+    share: tuple[int, int | None] = (0, None)
+
+    @property
+    def classes(self) -> list[ResourceDraft]:
+        return [resource for resource in self.resources if resource.kind == CLASS]
+
+    @property
+    def unit(self) -> object:
+        """What all lessons that run together share, and no others."""
+        return name_key(self.group) or self
 
 
 class Findings:
@@ -144,13 +193,30 @@ def settings_from(arguments: dict[str, object], where: Locator, found: Findings)
     return settings
 
 
+def named(settings: Iterable[Setting], *arguments: str) -> list[Setting]:
+    """The settings of some of the builder's arguments."""
+    return [setting for setting in settings if setting.argument in arguments]
+
+
+def numbers(settings: Iterable[Setting], argument: str, *, wishes: bool = False) -> list[int]:
+    """An argument's hard limits, and perhaps those of its wishes that aren't turned off."""
+    given = named(settings, argument)
+    return [int(x.value) for x in given if x.hard or (wishes and x.weight != 0)]
+
+
 def _setting(argument: str, item: object, place: str) -> Setting:
     value, weight = (item.value, item.weight) if isinstance(item, Wish) else (item, None)
     hard = not isinstance(item, Wish) and argument not in ("avoid", "doubles")
     if weight is not None:
         weight = whole_number(weight, "the weight", 0, MAX_WEIGHT)
-    if argument not in ("unavailable", "avoid", "fixed"):
-        return Setting(argument, whole_number(value, ""), hard, weight, place)
+    if argument in SWITCH_ARGUMENTS:
+        if not isinstance(value, bool):
+            raise InputError(f"must be True, False or a Wish for True, not {value!r}")
+        return Setting(argument, 1, hard and value, weight if value else 0, place)
+    if argument not in (*TIME_ARGUMENTS, *SUBJECT_ARGUMENTS):
+        most = MAX_DAYS if argument == "min_days_between" else MAX_COUNT
+        return Setting(argument, whole_number(value, "", 0, most), hard, weight, place)
     if not isinstance(value, str):
-        raise InputError(f"must be text such as 'Tue 1-3', not {value!r}")
+        example = "Tue 1-3" if argument in TIME_ARGUMENTS else "Maths"
+        raise InputError(f"must be text such as {example!r}, not {value!r}")
     return Setting(argument, value, hard, weight, place)

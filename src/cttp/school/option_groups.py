@@ -3,26 +3,41 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from cttp.errors import quoted
-from cttp.model.lessons import ROOM
-from cttp.school.drafts import KINDS, Findings, LessonDraft, Need, ResourceDraft
+from cttp.model.lessons import ROOM, TEACHER
+from cttp.school.drafts import KINDS, Findings, LessonDraft, Need
 from cttp.school.spelling import name_key, suggestion
+
+# What a lesson has that no other lesson of its group can have as well.
+_Claims = Callable[[LessonDraft], Iterator[object]]
 
 
 def resolve_groups(
-    lessons: list[LessonDraft], found: Findings
+    lessons: list[LessonDraft], found: Findings, *, merges_options: bool
 ) -> tuple[list[LessonDraft], list[tuple[int, ...]]]:
     """The lessons, and the indices of each set of them that must run together.
 
-    Lessons of a group that share a class or a teacher would clash, so they become one lesson.
+    Lessons of a group that share a teacher become one lesson. Those that share a class are its
+    options. They become one only if they share a room too, or with `merges_options`.
     """
     groups: dict[str, list[LessonDraft]] = defaultdict(list)
     for lesson in lessons:
         if lesson.group:
             groups[name_key(lesson.group)].append(lesson)
-    joined: dict[LessonDraft, LessonDraft] = {}
+
+    def claims(lesson: LessonDraft) -> Iterator[object]:
+        for each in lesson.resources:
+            if each.kind == TEACHER:
+                yield each, lesson.fortnight
+            elif each.kind == ROOM and each.capacity == 1:
+                yield from ((each, claim) for claim in _classes(lesson))
+        if merges_options and not lesson.parts:
+            yield from _classes(lesson)
+
+    became: dict[LessonDraft, LessonDraft] = {}
     for key, members in groups.items():
         first = members[0]
         if len(members) == 1:
@@ -36,9 +51,14 @@ def resolve_groups(
                     f"need the same hours, but this has {lesson.hours} and the first {first.hours}"
                 )
                 found.add(cause, lesson.where("hours"))
-        for part in _sharing(members):
-            joined |= dict.fromkeys(part, _joined(part, found))
-    resolved = list(dict.fromkeys(joined.get(lesson, lesson) for lesson in lessons))
+        for sharing in _sharing(members, claims):
+            _check_blocks(sharing, found)
+            became |= dict.fromkeys(sharing, joined(sharing))
+        for options in _sharing(list(dict.fromkeys(became[x] for x in members)), _classes):
+            _check_blocks(options, found)
+            for option in options if len(options) > 1 else ():
+                option.is_option = True
+    resolved = list(dict.fromkeys(became.get(lesson, lesson) for lesson in lessons))
     together = defaultdict(list)
     for index, lesson in enumerate(resolved):
         if lesson.group:
@@ -46,14 +66,47 @@ def resolve_groups(
     return resolved, [tuple(indices) for indices in together.values() if len(indices) > 1]
 
 
-def _sharing(members: list[LessonDraft]) -> list[list[LessonDraft]]:
-    """The lessons, in sets that are connected by shared classes and teachers."""
-    users: dict[ResourceDraft, list[int]] = defaultdict(list)
+def joined(lessons: Sequence[LessonDraft]) -> LessonDraft:
+    """One lesson with the resources and the rules of several."""
+    uses = Counter(resource for lesson in lessons for resource in lesson.resources)
+    needs: list[Need] = []
+    for need in (need for lesson in lessons for need in lesson.needs):
+        if need.choice or need not in needs:
+            needs.append(need)
+        elif need.members[0].capacity > 1:
+            # A room that holds several lessons at once gives each option a place of its own.
+            needs.append(need._replace(choice=need.members[0].name))
+    settings = {setting[:4]: setting for lesson in lessons for setting in lesson.settings}
+    is_in_parts = all(x.parts and x.division == lessons[0].division for x in lessons)
+    return replace(
+        lessons[0],
+        resources=sorted(uses, key=lambda resource: KINDS.index(resource.kind)),
+        subject=" / ".join(dict.fromkeys(lesson.subject for lesson in lessons if lesson.subject)),
+        blocks=max(lesson.blocks for lesson in lessons),
+        settings=list(settings.values()),
+        needs=needs,
+        parts=tuple(dict.fromkeys(x for lesson in lessons for x in lesson.parts if is_in_parts)),
+        shifts=next((lesson.shifts for lesson in lessons if lesson.shifts), ()),
+        is_teaching=any(lesson.is_teaching for lesson in lessons),
+    )
+
+
+def _classes(lesson: LessonDraft) -> Iterator[object]:
+    return ((each, lesson.fortnight) for each in lesson.classes)
+
+
+def _check_blocks(lessons: list[LessonDraft], found: Findings) -> None:
+    if len({lesson.blocks for lesson in lessons if lesson.blocks}) > 1:
+        found.add("lessons that run together need the same blocks", lessons[-1].where("blocks"))
+
+
+def _sharing(members: list[LessonDraft], claims: _Claims) -> list[list[LessonDraft]]:
+    """The lessons, in sets that are connected by shared claims."""
+    users: dict[object, list[int]] = defaultdict(list)
     for index, lesson in enumerate(members):
-        for resource in lesson.resources:
-            if resource.kind != ROOM:
-                users[resource].append(index)
-    parts: list[list[LessonDraft]] = []
+        for claim in claims(lesson):
+            users[claim].append(index)
+    sets: list[list[LessonDraft]] = []
     seen: set[int] = set()
     for start in range(len(members)):
         reached, waiting = [], [start]
@@ -61,30 +114,7 @@ def _sharing(members: list[LessonDraft]) -> list[list[LessonDraft]]:
             if (index := waiting.pop()) not in seen:
                 seen.add(index)
                 reached.append(index)
-                waiting += [i for each in members[index].resources for i in users.pop(each, ())]
+                waiting += [i for claim in claims(members[index]) for i in users.pop(claim, ())]
         if reached:
-            parts.append([members[index] for index in sorted(reached)])
-    return parts
-
-
-def _joined(part: list[LessonDraft], found: Findings) -> LessonDraft:
-    uses = Counter(resource for lesson in part for resource in lesson.resources)
-    needs: list[Need] = []
-    for need in (need for lesson in part for need in lesson.needs):
-        if need.choice or need not in needs:
-            needs.append(need)
-        elif need.members[0].capacity > 1:
-            # A room that holds several lessons at once gives each option a place of its own.
-            needs.append(need._replace(choice=need.members[0].name))
-    blocks = {lesson.blocks for lesson in part if lesson.blocks}
-    if len(blocks) > 1:
-        found.add("lessons that run together need the same blocks", part[-1].where("blocks"))
-    settings = {setting[:4]: setting for lesson in part for setting in lesson.settings}
-    return replace(
-        part[0],
-        resources=sorted(uses, key=lambda resource: KINDS.index(resource.kind)),
-        subject=" / ".join(dict.fromkeys(lesson.subject for lesson in part if lesson.subject)),
-        blocks=max(blocks, default=()),
-        settings=list(settings.values()),
-        needs=needs,
-    )
+            sets.append([members[index] for index in sorted(reached)])
+    return sets

@@ -10,7 +10,7 @@ from itertools import chain, count
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, ROOM, TEACHER, Role
+from cttp.model.lessons import ROOM, TEACHER, Role, part_title
 from cttp.model.rules.base import hard_of_type
 from cttp.school.drafts import LessonDraft, Need, ResourceDraft
 from cttp.school.spelling import name_key
@@ -144,10 +144,11 @@ def _role_name(needs: list[Need], position: int, taken: set[str]) -> str:
 
 def _keeper(lesson: LessonDraft, kind: str) -> tuple[object, str]:
     """Who keeps one resource of a kind, as a key and in words: a class, or its subject."""
-    classes = [each for each in lesson.resources if each.kind == CLASS]
-    names = " + ".join(each.name for each in classes)
+    classes = lesson.classes
+    names = ", ".join([" + ".join(each.name for each in classes), *map(part_title, lesson.parts)])
+    pupils = frozenset(classes), frozenset(map(name_key, lesson.parts)), lesson.is_option and lesson
     if classes and kind == ROOM:
-        return frozenset(classes), names
+        return pupils, f"{lesson.subject} of {names}" if lesson.is_option else names
     words = " of ".join(filter(None, [lesson.subject or "A lesson", names]))
     is_named = classes and lesson.subject
-    return (frozenset(classes), name_key(lesson.subject)) if is_named else lesson, words
+    return (pupils, name_key(lesson.subject)) if is_named else lesson, words

@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, ROOM, TEACHER, Resource
+from cttp.model.lessons import CLASS, ROOM, TEACHER, Resource, lesson_remarks
 from cttp.model.openings import Assigned, fill_roles, find_openings, open_roles
 from cttp.model.timetable import Piece, Timetable
 from cttp.obstacles.facts import Facts
@@ -28,6 +28,7 @@ class _Names(NamedTuple):
     teachers: frozenset[str]
     possible: frozenset[str]
     rooms: frozenset[str]
+    remarks: tuple[str, ...]
 
 
 def carry_over(old: Timetable, school: Instance) -> Timetable:
@@ -124,7 +125,11 @@ def _same_lessons(
     # Rows with the very same names go by their order, unless one was added or dropped.
     then, since = Counter(left.values()), Counter(today)
     pair_up(tuple, lambda _, lesson: then[today[lesson]] == since[today[lesson]] > 1)
-    pair_up_by((tuple, always), (attrgetter("classes", "subject", "possible"), always))
+    pair_up_by(
+        (tuple, always),
+        (attrgetter("classes", "subject", "possible", "remarks"), always),
+        (attrgetter("classes", "subject", "possible"), always),
+    )
     for fits in keeps_teachers, always:
         pair_up_by((attrgetter("classes", "subject"), fits))
     for unchanged in attrgetter("classes"), attrgetter("subject"):
@@ -138,13 +143,13 @@ def _names(school: Instance, index: int, open_to: _Candidates) -> _Names:
     classes, teachers, rooms = (frozenset(school.names(x, lesson.resources)) for x in kinds)
     candidates = (x for own in open_to[index].values() for x in own)
     possible = teachers.union(school.names(TEACHER, candidates))
-    return _Names(classes, lesson.subject, teachers, possible, rooms)
+    return _Names(classes, lesson.subject, teachers, possible, rooms, tuple(lesson_remarks(lesson)))
 
 
 def _hours_now(old: Timetable, lesson: int, school: Instance) -> list[tuple[int, list[Resource]]]:
     """A lesson's old times in today's week, each with the resources that it had.
 
-    Days go by name if the names are still there.
+    Days go by name if the names are still there, and so do periods.
     """
     days = {
         day.name: times for day, times in zip(school.week.days, school.week.day_times, strict=True)
@@ -156,6 +161,11 @@ def _hours_now(old: Timetable, lesson: int, school: Instance) -> list[tuple[int,
     for piece in old.pieces_of[lesson]:
         resources = [old.instance.resources[index] for index in old.resources_of(piece)]
         for day, period in map(old_week.locate, piece.times):
-            times = days.get(old_week.days[day].name, range(0))[period : period + 1]
-            found += [(time, resources) for time in times]
+            times = days.get(old_week.days[day].name, range(0))
+            was = [(x.shift, x.name) for x in old_week.days[day].periods]
+            now = {(school.week.period(t).shift, school.week.period(t).name): t for t in times}
+            if len(now) == len(times) and not now.keys().isdisjoint(was):
+                found += [(now[was[period]], resources)] if was[period] in now else []
+            else:
+                found += [(time, resources) for time in times[period : period + 1]]
     return found

@@ -145,6 +145,18 @@ class Result:
         return (self.cost - self.lower_bound) / self.lower_bound
 
     @property
+    def notes(self) -> tuple[str, ...]:
+        """The school's notes, and what the method didn't search for."""
+        school = self.timetable.instance
+        if self.method == "auto" or not any(rule.is_default for rule in school.rules):
+            return school.notes
+        return (
+            *school.notes,
+            f"The method {self.method} doesn't search for the default wishes for good days, but "
+            f"the cost includes them. Use the method auto, or the defaults paper.",
+        )
+
+    @property
     def interrupted(self) -> bool:
         """Whether Ctrl-C or `stop` ended the search."""
         return self.stopped_by == "interrupted"

@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from numbers import Real
 
 from cttp.annealing.annealer import Annealing
@@ -94,7 +95,8 @@ def solve(
 
     The arguments from `initial` on are options of the paper's methods, which docs/paper.md lists.
     None leaves a method its default. `initial` is the timetable at which the search begins, and
-    unlike `start` it puts no price on moving away.
+    unlike `start` it puts no price on moving away. These methods don't search for the wishes of the
+    school defaults, so `target`, `history` and the callbacks leave those out.
 
     >>> school = Instance.from_matrices([[2, 1], [1, 2]], days=2, periods=3)
     >>> result = solve(school, iterations=10_000)
@@ -134,13 +136,15 @@ def solve(
         "intensify": intensify,
         "patience": patience,
     }
+    # The paper's methods leave out the default wishes, so the bound that stops them must too.
+    bounded = instance if method == "auto" else _without_default_wishes(instance)
     obstacles = tuple(find_obstacles(instance))
     if obstacles:
         bound = 0
         time_limit, iterations = _brief_budget(method, time_limit, iterations)
     else:
         share = None if time_limit is None else QUICK_BOUND_SHARE * (time_limit or 2)
-        bound = quick_bound(instance, share)
+        bound = quick_bound(bounded, share)
     searches = make_searches(
         searched, method, seed, threads, old, options, None if obstacles else bound
     )
@@ -151,7 +155,7 @@ def solve(
     overtime = _overtime(time_limit) if is_default and not obstacles else 0
     limits = Limits(time_limit, 0 if unchanged else iterations, target, stop, overtime)
     runner = Runner(instance, searches, limits, bound)
-    with _proving(instance, runner) if prove and not obstacles else nullcontext():
+    with _proving(bounded, runner) if prove and not obstacles else nullcontext():
         runner.run(on_best, on_progress)
         seconds = runner.seconds
 
@@ -231,6 +235,11 @@ def _brief_budget(
         most = IMPOSSIBLE_ITERATIONS if method == "auto" else PAPER_ITERATIONS
         return None, min(iterations, most)
     return min(time_limit or math.inf, IMPOSSIBLE_SECONDS), iterations
+
+
+def _without_default_wishes(instance: Instance) -> Instance:
+    rules = tuple(rule for rule in instance.rules if not rule.is_default)
+    return instance if len(rules) == len(instance.rules) else replace(instance, rules=rules)
 
 
 def _is_complete_and_feasible(instance: Instance, timetable: Timetable) -> bool:

@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cttp.model import rules as r
-from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.lessons import CLASS, ROOM, TEACHER, lesson_remarks
 from cttp.model.rules.base import hard_of_type, of_type
 from cttp.model.timetable import Piece, Timetable
-from cttp.model.week import Period, Week
+from cttp.model.week import Week
 from cttp.views.display_names import printable
+from cttp.views.period_rows import Line, lines_of
 
 _MOST_NAMES = 4
 
@@ -23,15 +24,6 @@ class Slot(NamedTuple):
     piece: Piece
     time: int | None
     trouble: str = ""
-
-
-class Line(NamedTuple):
-    """A row of the grids: the n-th period of every day."""
-
-    period: int
-    label: str
-    bells: str
-    break_after: bool
 
 
 @dataclass
@@ -61,12 +53,12 @@ class Layout:
         self.timetable, self.instance = timetable, timetable.instance
         self.week = self.instance.week
         self.days = day_labels(self.week)
-        self.lines = _lines(self.week)
+        self.lines = lines_of(self.week)
         self._unavailable: dict[int, set[int]] = defaultdict(set)
         rules = self.instance.rules
         for away in filter(self.instance.weight_of, hard_of_type(r.Unavailable, rules)):
             for resource in away.resources:
-                self._unavailable[resource].update(away.times)
+                self._unavailable[self.instance.owner(resource)].update(away.times)
         against_clashes = filter(self.instance.weight_of, of_type(r.NoClashes, rules))
         self._exclusive = {resource for rule in against_clashes for resource in rule.resources}
         self._busy = Counter(
@@ -76,7 +68,7 @@ class Layout:
             for time in piece.times
         )
         self.slots = [slot for piece in timetable.pieces for slot in self._slots(piece)]
-        used = {self.instance.resources[resource].kind for resource, _ in self._busy}
+        used = {self.instance.resources[self.instance.owner(x)].kind for x, _ in self._busy}
         usual = [kind for kind in (CLASS, TEACHER, ROOM) if kind in used]
         # Between them, the grids of the first kind show every lesson.
         self.kinds = usual + sorted(used - set(usual)) or [CLASS]
@@ -103,14 +95,22 @@ class Layout:
                 cell.append(slot)
         return [grid for grid in (*grids.values(), rest) if grid.cells or grid.unplaced]
 
-    def time(self, day: int, line: Line) -> int | None:
-        """The time at a place in a grid, or None past the end of a short day."""
-        times = self.week.day_times[day]
-        return times[line.period] if line.period < len(times) else None
+    def lines_in(self, grid: Grid) -> list[Line]:
+        """A grid's rows, which leave out the shifts in which it has no lesson."""
+        used = {line.shift for line in self.lines if not grid.cells.keys().isdisjoint(line.times)}
+        return [line for line in self.lines if line.shift in used or not used]
 
     def own_break(self, day: int, line: Line) -> bool:
         """Whether a day has a break after a line, where other days have none."""
-        return line.period in self.week.days[day].breaks and not line.break_after
+        time, week = line.times[day], self.week
+        if (
+            time is None
+            or line.break_after
+            or time in week.joined
+            or time == week.day_times[day][-1]
+        ):
+            return False
+        return not line.shift or week.period(time).shift == week.period(time + 1).shift
 
     def names(self, piece: Piece, kind: str, but: int | None = None) -> str:
         """A piece's teachers, classes or rooms, cut short if there are many."""
@@ -131,7 +131,10 @@ class Layout:
 
     def caption(self, piece: Piece, owner: int | None = None) -> list[str]:
         """What a cell in the grid of `owner` says about a piece, a line each."""
-        lines = [printable(self.instance.lessons[piece.lesson].subject)]
+        lesson = self.instance.lessons[piece.lesson]
+        remarks = ", ".join(x for x in lesson_remarks(lesson) if x != lesson.subject)
+        title = f"{lesson.subject} ({remarks})" if lesson.subject and remarks else remarks
+        lines = [printable(title or lesson.subject)]
         for kind in (CLASS, TEACHER, ROOM):
             names = self.names(piece, kind, owner)
             shared = owner is not None and self.instance.resources[owner].kind == kind
@@ -162,30 +165,6 @@ def day_labels(week: Week) -> list[str]:
         name if name and uses[name.casefold()] == 1 else f"{name} ({number})".strip()
         for number, name in enumerate(names, 1)
     ]
-
-
-def period_labels(week: Week) -> list[str]:
-    """The periods' names if they are the same every day, and their numbers if not."""
-    days = [[printable(period.name).strip() for period in day.periods] for day in week.days]
-    names = max(days, key=len)
-    distinct = len(set(filter(None, map(str.casefold, names)))) == len(names)
-    if distinct and all(day == names[: len(day)] for day in days):
-        return names
-    return [str(number + 1) for number in range(len(names))]
-
-
-def bell_times(period: Period) -> str:
-    """Such as "08:00-08:50", or nothing."""
-    return "-".join(f"{bell:%H:%M}" for bell in (period.start, period.end) if bell is not None)
-
-
-def _lines(week: Week) -> list[Line]:
-    lines = []
-    for period, label in enumerate(period_labels(week)):
-        bells = {bell_times(day.periods[period]) for day in week.days if day.periods[period:]}
-        breaks = {period in day.breaks for day in week.days if day.periods[period + 1 :]}
-        lines.append(Line(period, label, bells.pop() if len(bells) == 1 else "", breaks == {True}))
-    return lines
 
 
 class Colour(NamedTuple):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -13,8 +14,9 @@ from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
 from cttp.views.display_names import printable
-from cttp.views.grids import Grid, Layout, Line, Slot, bell_times
+from cttp.views.grids import Grid, Layout, Slot
 from cttp.views.overview import Overview, is_unmet_wish
+from cttp.views.period_rows import Line, bell_times
 
 _VIEW_NAMES = {CLASS: "Classes", TEACHER: "Teachers", ROOM: "Rooms"}
 
@@ -39,11 +41,12 @@ class Cell:
 
 
 class Heading(NamedTuple):
-    """The head of a row or a column."""
+    """The head of a row or a column. The first row of a shift `opens` it."""
 
     label: str
     bells: str = ""
     break_after: bool = False
+    opens: str = ""
 
 
 class Sheet(NamedTuple):
@@ -86,7 +89,8 @@ class _Page:
         for violation in overview.evaluation.violations:
             rule = violation.rule
             if isinstance(rule, r.ResourceRule) and (violation.hard or is_unmet_wish(violation)):
-                self.remarks[rule.resources[violation.position]].append(printable(str(violation)))
+                owner = overview.instance.owner(rule.resources[violation.position])
+                self.remarks[owner].append(printable(str(violation)))
 
     def views(self) -> list[tuple[str, list[Sheet]]]:
         layout = self.layout
@@ -95,47 +99,54 @@ class _Page:
             (_VIEW_NAMES.get(kind, printable(kind).capitalize()), list(map(self._week, own)))
             for kind, own in grids.items()
         ]
-        days = [self._day(day, grids[layout.kinds[0]]) for day in range(len(layout.days))]
+        shifts = [list(own) for _, own in groupby(layout.lines, lambda line: line.shift)]
+        days = [
+            self._day(day, lines, grids[layout.kinds[0]])
+            for day in range(len(layout.days))
+            for shift in shifts
+            if (lines := [line for line in shift if line.times[day] is not None])
+        ]
         return [*views, ("Whole school", days)]
 
     def _week(self, grid: Grid) -> Sheet:
-        layout, rows = self.layout, []
+        layout, rows, shift = self.layout, [], ""
         above: dict[int, Cell] = {}
-        for line in layout.lines:
+        for line in layout.lines_in(grid):
             cells = []
             for day in range(len(layout.days)):
                 cell = self._cell(grid, day, line)
-                if self._continues(grid, layout.time(day, line)) and not cell.bells:
+                follows = day in above and above[day].state != "absent" and not cell.bells
+                if follows and self._continues(grid, line.times[day]):
                     above[day].span += 1
                 else:
                     above[day] = cell
                     cells.append(cell)
                 above[day].break_after = layout.own_break(day, line)
-            rows.append((Heading(line.label, line.bells, line.break_after), cells))
+            opens, shift = line.shift * (line.shift != shift), line.shift
+            rows.append((Heading(line.name, line.bells, line.break_after, opens), cells))
         unplaced = [", ".join(layout.caption(slot.piece, grid.resource)) for slot in grid.unplaced]
         columns = [Heading(day) for day in layout.days]
         return Sheet(grid.title, "Period", columns, rows, unplaced, self.remarks[grid.resource])
 
-    def _day(self, day: int, grids: list[Grid]) -> Sheet:
-        layout = self.layout
-        own = layout.week.days[day]
-        lines = layout.lines[: len(own.periods)]
+    def _day(self, day: int, lines: list[Line], grids: list[Grid]) -> Sheet:
+        """One shift of a day, for those who have lessons in that shift."""
+        layout, week = self.layout, self.layout.week
+        times = [line.times[day] or 0 for line in lines]
         columns = [
-            Heading(line.label, bell_times(period), line.period in own.breaks)
-            for line, period in zip(lines, own.periods, strict=True)
+            Heading(line.name, bell_times(week.period(t)), t not in week.joined and t < times[-1])
+            for line, t in zip(lines, times, strict=True)
         ]
         rows = []
-        for grid in grids:
+        for grid in (x for x in grids if lines[0] in layout.lines_in(x)):
             cells = [self._cell(grid, day, line) for line in lines]
             for cell, column in zip(cells, columns, strict=True):
                 cell.bells, cell.break_after = "", column.break_after
             rows.append((Heading(grid.name), cells))
         corner = printable(layout.kinds[0]).capitalize()
-        return Sheet(layout.days[day], corner, columns, rows, [], [])
+        return Sheet(f"{layout.days[day]} {lines[0].shift}".strip(), corner, columns, rows, [], [])
 
     def _cell(self, grid: Grid, day: int, line: Line) -> Cell:
-        time = self.layout.time(day, line)
-        if time is None:
+        if (time := line.times[day]) is None:
             return Cell(state="absent")
         cards = [self._card(grid, slot) for slot in grid.cells.get(time, ())]
         bells = bell_times(self.layout.week.period(time)) if cards and not line.bells else ""

@@ -11,11 +11,13 @@ from cttp.model.rules.base import of_type
 from cttp.model.scoring import Violation, evaluate
 from cttp.model.timetable import Timetable
 from cttp.model.wording import count_of
+from cttp.school.defaults import DEFAULT_WEIGHTS
 from cttp.solving.result import Result
 from cttp.views.display_names import printable
 
 NOT_FEASIBLE = "INFEASIBLE"
 
+_WIDEST_GAP = 0.25
 _TERM_NAMES = {
     "days": "Working days",
     "doubles": "Missing doubles",
@@ -24,6 +26,10 @@ _TERM_NAMES = {
     "in_a_row": "Lessons in a row",
     "workload": "Weekly hours",
     "same_resource": "Further rooms or teachers",
+    "quotas": "Lunches and other quotas",
+    "shifts": "Further shifts in a day",
+    "days_apart": "Lessons too few days apart",
+    "order": "Lessons out of order",
 }
 
 
@@ -58,7 +64,7 @@ class Overview:
         words = f"Feasible: cost {cost}"
         if result and result.optimal:
             return f"{words}, proven optimal"
-        if result and result.gap:
+        if result and result.gap and not _is_too_weak(result):
             # Rounded up, since "at most" is a promise.
             percent = math.ceil(1000 * (cost - result.lower_bound) / result.lower_bound) / 10
             bound = f"lower bound {result.lower_bound}"
@@ -76,11 +82,17 @@ class Overview:
 
     @property
     def terms(self) -> list[tuple[str, int]]:
-        """The cost by term, each with its name for people."""
-        return [
-            (_TERM_NAMES.get(term, term.replace("_", " ").capitalize()), cost)
-            for term, cost in self.evaluation.terms.items()
-        ]
+        """The cost by term, each with its name for people. A default wish has a row of its own."""
+
+        def title(rule: r.Rule) -> str:
+            if rule.is_default or rule.name in DEFAULT_WEIGHTS:
+                return printable(rule.title).capitalize()
+            return _TERM_NAMES.get(rule.term, rule.term.replace("_", " ").capitalize())
+
+        costs = {title(rule): 0 for rule in self.instance.rules if not rule.hard}
+        for violation in (x for x in self.evaluation.violations if not x.hard):
+            costs[title(violation.rule)] += violation.cost
+        return list(costs.items())
 
     @property
     def sections(self) -> list[Section]:
@@ -96,7 +108,7 @@ class Overview:
         ]
         if result and result.moves is not None:
             sections.append(_section("Moves", result.moves or ["No lesson moved"]))
-        sections.append(_section("Notes", self.instance.notes))
+        sections.append(_section("Notes", result.notes if result else self.instance.notes))
         return [section for section in sections if section.lines]
 
     def _unplaced(self) -> Iterable[str]:
@@ -114,6 +126,12 @@ def is_unmet_wish(violation: Violation) -> bool:
     rule = violation.rule
     is_price = isinstance(rule, r.BusyDays) and rule.maximum == 0 and rule.time_groups is None
     return not (violation.hard or is_price)
+
+
+def _is_too_weak(result: Result) -> bool:
+    """The bound leaves out most of the pupils' wishes. Far below the cost, it only alarms."""
+    has_defaults = any(rule.is_default for rule in result.timetable.instance.rules)
+    return has_defaults and (result.gap or 0) > _WIDEST_GAP
 
 
 def _described(violation: Violation) -> str:

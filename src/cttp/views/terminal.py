@@ -88,13 +88,16 @@ def _table(layout: Layout, grid: Grid, days: range) -> Table:
     slots = [slot for cell in grid.cells.values() for slot in cell]
     tall = len(slots) > len(grid.cells) or any(_lines(layout, grid, slot)[1:] for slot in slots)
     table = Table(box=box.SQUARE, border_style="dim", show_lines=tall)
-    table.add_column(overflow="fold", max_width=8)
+    table.add_column(overflow="fold", max_width=10)
     for day in days:
         table.add_column(Text(layout.days[day]), overflow="fold", min_width=_NARROWEST_DAY - 3)
-    for line in layout.lines:
+    shift = ""
+    for line in layout.lines_in(grid):
+        if line.shift != shift:
+            table.add_row(Text(shift := line.shift, "bold"))
         cells = []
         for day in days:
-            time = layout.time(day, line)
+            time = line.times[day]
             slots = [] if time is None else grid.cells.get(time, [])
             parts = [part for slot in slots for part in _lines(layout, grid, slot)]
             if time is not None and not slots:
@@ -102,7 +105,7 @@ def _table(layout: Layout, grid: Grid, days: range) -> Table:
             if layout.own_break(day, line):
                 parts.append(Text("(break)", "dim"))
             cells.append(Text("\n").join(parts))
-        table.add_row(Text(line.label, "bold"), *cells)
+        table.add_row(Text(line.name, "bold"), *cells)
         if line.break_after:
             table.add_row("", *[Text("(break)", "dim")] * len(days))
     return table

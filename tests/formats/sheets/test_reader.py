@@ -107,7 +107,7 @@ def test_a_name_that_became_a_date():
 
 def test_all_mistakes_come_at_once():
     with pytest.raises(InputError) as caught:
-        from_csv("Teacher;Class;Hours;Fixed\nAna;7A;2,5\n;7A;2\nBia;7A;-1\nBia;7A;1;Mnday 1\n")
+        from_csv("Teacher;Class;Hours;Fixed\nAna;7A;2,3\n;7A;2\nBia;7A;-1\nBia;7A;1;Mnday 1\n")
     assert [(problem.file, problem.place) for problem in caught.value.problems] == [
         ("s.csv", "row 2, column C (Hours)"),
         ("s.csv", "row 3, column A (Teacher)"),
@@ -118,7 +118,7 @@ def test_all_mistakes_come_at_once():
 
 @pytest.mark.parametrize("extension", ["xlsx", "ods", "xls"])
 def test_stored_workbooks_still_open(extension):
-    assert read(FILES / f"school.{extension}") == read(FILES / "school.json")
+    assert read(FILES / f"school.{extension}", defaults="paper") == read(FILES / "school.json")
 
 
 def test_a_stored_csv_still_opens():

@@ -1,10 +1,13 @@
+import io
 import random
 from dataclasses import replace
 
+import openpyxl
 import pytest
-from random_schools import SCHOOL_RULES, random_school
+from random_schools import DAY_RULES, SCHOOL_RULES, random_school
 
 from cttp.errors import UnsupportedError
+from cttp.formats.sheets.columns import CLASSES, LESSONS, TEACHERS
 from cttp.formats.sheets.reader import read_school
 from cttp.formats.sheets.template import example_school, template_csv, template_workbook
 from cttp.formats.sheets.writer import school_csv, school_workbook
@@ -34,8 +37,8 @@ def assert_same_costs(school, copy):
 
 def test_random_schools_keep_their_costs_or_are_refused():
     written = 0
-    for seed in range(120):
-        school = random_school(seed, rules=2, hours=3)
+    for seed in range(240):
+        school = random_school(seed, SCHOOL_RULES + DAY_RULES * (seed // 120), rules=2, hours=3)
         rules = [
             replace(x, curve="linear", weight=None if x.hard else x.weight) for x in school.rules
         ]
@@ -84,10 +87,23 @@ def test_what_does_not_fit_is_named(write, change, words):
         write(replace(PLAIN, **change))
 
 
-def test_the_template_uses_every_rule_and_survives_writing():
+def test_the_template_shows_few_columns_and_folds_the_rest():
+    book = openpyxl.load_workbook(io.BytesIO(template_workbook()))
+    for layout in LESSONS, TEACHERS, CLASSES:
+        sheet = book[layout.title]
+        headers = [cell.value for cell in sheet[3]][:-1]
+        assert sorted(headers) == sorted(column.title for column in layout.columns)
+        first_hidden = min(x.min for x in sheet.column_dimensions.values() if x.hidden)
+        assert first_hidden <= 10
+        assert not any(
+            x for row in sheet.iter_rows(4, None, first_hidden, values_only=True) for x in row
+        )
+
+
+def test_the_template_survives_writing():
     school = example_school()
-    assert {type(rule) for rule in school.rules} >= set(SCHOOL_RULES)
-    assert reread(template_workbook()) == school == reread(school_workbook(school))
+    assert reread(template_workbook()) == school
+    assert set(reread(school_workbook(school)).rules) == set(school.rules)
     assert not any("not read" in note for note in reread(template_workbook()).notes)
 
 

@@ -138,7 +138,7 @@ def test_the_template_school():
 
 
 def test_a_built_class_with_a_closed_period_at_midday():
-    builder = SchoolBuilder()
+    builder = SchoolBuilder(defaults="paper")
     builder.add_days(["Mon", "Tue"], periods=5)
     builder.add_class("7A", unavailable="Mon 3, Tue 2-3")
     builder.add_lesson("Ana", "7A", 4, subject="Art")
@@ -150,7 +150,7 @@ def test_a_built_class_with_a_closed_period_at_midday():
 
 
 def test_a_solver_that_places_every_filler_finds_the_schools_optimum():
-    builder = SchoolBuilder()
+    builder = SchoolBuilder(defaults="paper")
     builder.add_days(["Mon", "Tue"], periods=5)
     builder.add_class("7A", unavailable="Mon 3, Tue 3")
     builder.add_lesson("Ana", "7A", 3, subject="Art", fixed="Mon 2, Mon 4, Tue 1")

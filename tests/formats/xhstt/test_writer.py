@@ -4,7 +4,7 @@ from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
-from random_schools import SCHOOL_RULES, XHSTT_RULES, random_school
+from random_schools import DAY_RULES, SCHOOL_RULES, XHSTT_RULES, random_school
 
 from cttp.errors import UnsupportedError
 from cttp.formats.source import Source, load
@@ -98,6 +98,20 @@ def test_an_exported_timetable_scores_the_same(seed):
     timetable = random_timetable(school, random.Random(seed))
     assert scores(reread(timetable).solutions[0].timetable) == scores(timetable)
     assert reread(timetable, instances=[school]).solutions[0].timetable == timetable
+
+
+def test_rules_on_days_score_the_same_or_are_refused():
+    exported = set()
+    for seed in range(150):
+        school = random_school(seed, (r.DailyLoad, r.InARow, *DAY_RULES), periods=5, rules=2)
+        timetable = random_timetable(school, random.Random(seed))
+        try:
+            copy = reread(timetable).solutions[0].timetable
+        except UnsupportedError:
+            continue
+        assert scores(copy) == scores(timetable)
+        exported.update(map(type, school.rules))
+    assert set(DAY_RULES) - exported == {r.LateStarts, r.DaysApart}
 
 
 def cut_anyhow(times, event, rng):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cttp.errors import InputError
 from cttp.formats.calendar.term import Bell, Term, checked_bell, is_holiday
+from cttp.model.lessons import WEEKS
 from cttp.model.week import Week
 from cttp.school.typed_times import weekday
 
@@ -20,9 +21,20 @@ class Recurrence(NamedTuple):
     holidays: list[datetime.date]
 
 
-def recurrences(week: Week, term: Term) -> list[Recurrence | None]:
-    """When each of the week's days recurs, or None for a day that is never taught in the term."""
+def recurrences(week: Week, term: Term, fortnight: str = "") -> list[Recurrence | None]:
+    """When each of the week's days recurs, or None for a day that is never taught in the term.
+
+    With a `fortnight` it recurs half as often. The term's first school day is in week A.
+    """
     first_dates, weeks = _first_dates(week, term)
+    if fortnight:
+        opening = first_dates.index(min(first_dates))
+        # The days before the term's first one come first in the following week, which is B.
+        first_dates = [
+            date + datetime.timedelta(weeks=weeks * ((day < opening) != (fortnight == WEEKS[1])))
+            for day, date in enumerate(first_dates)
+        ]
+        weeks *= len(WEEKS)
     found = []
     for start in first_dates:
         offsets = range(0, (term.last_day - start).days + 1, 7 * weeks)

@@ -15,6 +15,7 @@ from cttp.formats.calendar.term import Term
 from cttp.formats.calendar.zones import zone_component
 from cttp.formats.lesson_columns import lesson_names
 from cttp.model.instance import Instance
+from cttp.model.lessons import WEEKS
 from cttp.model.timetable import Timetable
 from cttp.school.spelling import bare, name_key, suggestion
 from cttp.solving.result import Result
@@ -35,10 +36,10 @@ class CalendarPlan:
         self.week, self.term = school.week, term
         self.zone = ZoneInfo(term.time_zone) if term.time_zone else None
         self.bells = clock_times(school.week, term)
-        self.days = recurrences(school.week, term)
+        self.days = {x: recurrences(school.week, term, x) for x in ("", *WEEKS)}
         self.owner = None if owner_name is None else _find_owner(school, str(owner_name))
         self.owner_name = "" if self.owner is None else printable(school.resources[self.owner].name)
-        if not any(self.days):
+        if not any(self.days[""]):
             raise self.nothing_to_show("it has no school day")
         if not school.lessons:
             raise self.nothing_to_show("the school has none")
@@ -50,9 +51,9 @@ class CalendarPlan:
         dates += ", outside its holidays" if self.term.holidays else ""
         return InputError(f"no lesson{whose} falls in the term {dates}: {why}")
 
-    def event_at(self, time: int) -> Event | None:
+    def event_at(self, time: int, fortnight: str) -> Event | None:
         """An event that repeats at one period of the week, unless that never comes in the term."""
-        day = self.days[self.week.locate(time)[0]]
+        day = self.days[fortnight][self.week.locate(time)[0]]
         if day is None:
             return None
         start, end = self.bells[time]
@@ -86,7 +87,9 @@ def calendar(what: Timetable | Result, term: Term, owner_name: str | None = None
             continue
         if slot.time is None:
             unplaced.append(f"With no time: {printable(school.lesson_label(slot.piece.lesson))}")
-        elif (event := plan.event_at(slot.time)) is not None:
+        elif (
+            event := plan.event_at(slot.time, school.lessons[slot.piece.lesson].fortnight)
+        ) is not None:
             _describe(event, slot, layout, plan.owner, overview.feasible)
             events[uid] = event
     if not events:

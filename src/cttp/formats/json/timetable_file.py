@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cttp.errors import InputError
 from cttp.formats.fields import Problems
 from cttp.formats.json.dataclass_objects import decode_record, encode
 from cttp.formats.json.syntax import TIMETABLE, check_header, header, json_bytes, parse_json
 from cttp.formats.lesson_columns import lesson_marks, pieces_matter
+from cttp.formats.merged_options import has_options
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
 from cttp.model.scoring import Evaluation, evaluate
@@ -30,6 +31,8 @@ class TaughtPeriod:
     day: int
     period: int
     lesson: int | None = None
+    parts: tuple[str, ...] | None = None
+    fortnight: str | None = None
 
 
 @dataclass(frozen=True)
@@ -68,9 +71,16 @@ def read_timetable_json(source: Source, school: Instance, *, revised: bool = Fal
     if stored.pieces or not pieces_matter(school):
         with suppress(InputError):
             exact = _by_index(stored, school)
-            if Counter(_taught_periods(exact)) == Counter(stored.lessons):
+            periods = _taught_periods(exact)
+            if _lacks_parts(stored.lessons):
+                periods = (replace(taught, parts=None) for taught in periods)
+            if Counter(periods) == Counter(stored.lessons):
                 return exact
     return _by_name(stored.lessons, school, revised)
+
+
+def _lacks_parts(lessons: tuple[TaughtPeriod, ...]) -> bool:
+    return all(taught.parts is None for taught in lessons)
 
 
 def _by_index(stored: Stored, school: Instance) -> Timetable:
@@ -90,6 +100,10 @@ def _by_name(lessons: tuple[TaughtPeriod, ...], school: Instance, revised: bool)
     from cttp.formats.timetable_rows import Row, timetable_from_rows
 
     rows, problems, marks = [], Problems(), dict(enumerate(lesson_marks(school)))
+    # A file without parts counts the options of a class as one lesson, so its indices differ.
+    if has_options(school) and _lacks_parts(lessons):
+        marks = {}
+    named_parts = {part for lesson in school.lessons for part in lesson.parts}
     for index, taught in enumerate(lessons):
         place = f"$.lessons[{index}]"
         with suppress(InputError) if revised else problems.at(place):
@@ -103,6 +117,8 @@ def _by_name(lessons: tuple[TaughtPeriod, ...], school: Instance, revised: bool)
                 teachers=" + ".join(taught.teachers),
                 rooms=taught.room,
                 mark=mark,
+                parts=" + ".join(x for x in taught.parts or () if x in named_parts) or None,
+                week=taught.fortnight,
             )
             rows.append(row)
     return timetable_from_rows(rows, school, revised=revised, problems=problems)
@@ -125,7 +141,7 @@ def result_document(result: Result) -> dict[str, object]:
         )
     }  # fmt: skip
     school = result.timetable.instance
-    search["notes"] = school.notes
+    search["notes"] = result.notes
     if result.moves is not None:
         search["moves"] = [
             {
@@ -169,7 +185,10 @@ def _document(
     document = header(TIMETABLE) | {"school": timetable.instance.name} | score_document(score)
     document |= search
     document["violations"] = violation_records(score)
-    document["lessons"] = [vars(taught) for taught in _taught_periods(timetable)]
+    document["lessons"] = [
+        {key: value for key, value in vars(taught).items() if value or key != "fortnight"}
+        for taught in _taught_periods(timetable)
+    ]
     more_than_hours = any(piece.length > 1 or piece.assigned for piece in timetable.pieces)
     if more_than_hours or pieces_matter(timetable.instance):
         document["pieces"] = [
@@ -189,4 +208,6 @@ def _taught_periods(timetable: Timetable) -> Iterator[TaughtPeriod]:
             day=entry.day,
             period=entry.period,
             lesson=entry.lesson,
+            parts=entry.parts,
+            fortnight=entry.fortnight or None,
         )

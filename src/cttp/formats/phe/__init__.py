@@ -7,6 +7,7 @@ import re
 from cttp.formats.format import Format
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
+from cttp.model.rules import Rule
 
 _HEADING = re.compile(r"^[ \t]*PROFESSORES[ \t]*:[ \t,]*$", re.IGNORECASE | re.MULTILINE)
 
@@ -27,6 +28,9 @@ class PheFormat(Format):
         from cttp.formats.phe.reader import read_phe
 
         return read_phe(source)
+
+    def defaults_left_out(self, school: Instance) -> list[Rule]:
+        return [rule for rule in school.rules if rule.is_default]
 
     def write_school(self, school: Instance) -> bytes:
         from cttp.formats.phe.writer import school_phe

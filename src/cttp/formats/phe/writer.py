@@ -14,7 +14,7 @@ from cttp.school.requirements import Requirement, paper_school
 
 
 def school_phe(school: Instance) -> bytes:
-    """A file in which every timetable costs what it does in `school`."""
+    """A file in which every timetable costs what it does in `school`, less its default wishes."""
     _refuse(_shape_misfits(school))
     teachers = school.names("teacher", school.teachers)
     classes = school.names("class", school.classes)
@@ -99,9 +99,10 @@ def _demands(school: Instance) -> dict[object, r.Rule]:
     position = _positions(school)
     for rule in school.rules:
         # A day has 5 periods, so the file uses a daily limit of 5 to mean no limit.
-        if isinstance(rule, r.MaxPerDay) and rule.maximum >= 5:
+        if rule.is_default or (isinstance(rule, r.MaxPerDay) and rule.maximum >= 5):
             continue
-        bounds = [getattr(rule, name, None) for name in ("minimum", "maximum", "time_groups")]
+        fields = ("minimum", "maximum", "time_groups", "only_lessons", "excused")
+        bounds = [getattr(rule, name, None) for name in fields]
         terms = (rule.term, rule.hard, rule.curve, school.weight_of(rule), *bounds)
         where = points(rule)
         if isinstance(rule, r.ResourceRule):

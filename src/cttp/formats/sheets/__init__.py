@@ -7,6 +7,7 @@ from cttp.formats.sheets.opening import is_workbook
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
+from cttp.school.defaults import Defaults
 from cttp.solving.result import Result
 
 
@@ -17,6 +18,11 @@ class _Spreadsheet(Format):
         from cttp.formats.sheets.reader import read_school
 
         return read_school(source)
+
+    def read_school_with(self, source: Source, defaults: Defaults) -> Instance:
+        from cttp.formats.sheets.reader import read_school
+
+        return read_school(source, defaults)
 
     def read_timetable(self, source: Source, school: Instance, *, revised: bool) -> Timetable:
         from cttp.formats.timetable_sheets.reader import read_timetable_sheet

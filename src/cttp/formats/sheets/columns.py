@@ -8,7 +8,10 @@ from typing import Literal
 
 from cttp.school.spelling import bare
 
-Content = Literal["names", "text", "count", "limit", "times", "blocks", "size"]
+Content = Literal[
+    "names", "text", "count", "hours", "limit", "times", "blocks", "size", "subjects", "switch",
+    "yes or no",
+]  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,13 +19,14 @@ class Column:
     """A column: the builder's argument that it gives, and its names, with the usual one first.
 
     Files often use the headers of a `lenient` column for something else, so doubts about it give
-    notes and not errors.
+    notes and not errors. A `rare` one is written only for a school that uses it.
     """
 
     argument: str
     content: Content
     names: str
     lenient: bool = False
+    rare: bool = False
 
     @property
     def title(self) -> str:
@@ -52,6 +56,12 @@ class Layout:
 def _most(what: str) -> str:
     """Each of the comma-separated words after each way to say "at most"."""
     ways = ("Max", "Maximum", "Most", "Máximo", "Máximo de", "Max de")
+    return ",".join(f"{way} {words}" for way in ways for words in what.split(","))
+
+
+def _least(what: str) -> str:
+    """The same for "at least"."""
+    ways = ("Min", "Minimum", "Least", "Mínimo", "Mínimo de", "Min de")
     return ",".join(f"{way} {words}" for way in ways for words in what.split(","))
 
 
@@ -87,6 +97,7 @@ _PUPILS = Column(
     "Pupils,Students,Size,Class size,Number of pupils,Number of students,Alunos,Nº de alunos,"
     "Número de alunos,Alumnos,Número de alumnos,Estudantes,Estudiantes",
     lenient=True,
+    rare=True,
 )
 _MAX_HOURS = Column(
     "max_hours",
@@ -97,7 +108,22 @@ _MAX_HOURS = Column(
     )
     + ",Hours max,Horas máximas,Carga máxima,Carga horária máxima",
     lenient=True,
+    rare=True,
 )
+_SHIFT = Column("shift", "text", "Shift,Shifts,Turno,Turnos,Jornada", rare=True)
+_LUNCH = Column(
+    "lunch",
+    "times",
+    "Lunch,Lunch break,Lunch periods,Floating lunch,Almoço,Horário de almoço,Almuerzo,Comida",
+    rare=True,
+)
+PART = Column(
+    "part",
+    "text",
+    "Part,Parts,Part of class,Subgroup,Subgroups,Half,Set,Parte,Subgrupo,Subturma,Desdoble",
+    rare=True,
+)
+DIVISION = Column("division", "text", "Division,Split,Divisão,División", lenient=True, rare=True)
 _MAX_PER_DAY = Column(
     "max_per_day",
     "limit",
@@ -112,15 +138,7 @@ _LIMITS = (
         _most("days,days per week,days a week,dias,dias por semana")
         + ",Days per week,Days a week,Dias por semana",
     ),
-    Column(
-        "min_per_day",
-        "limit",
-        ",".join(
-            f"{way} {words}"
-            for way in ("Min", "Minimum", "Least", "Mínimo", "Mínimo de", "Min de")
-            for words in _A_DAY.split(",")
-        ),
-    ),
+    Column("min_per_day", "limit", _least(_A_DAY)),
     _MAX_PER_DAY,
     Column(
         "max_gaps",
@@ -143,7 +161,7 @@ LESSONS = Layout(
         Column("classes", "names", _CLASS),
         Column(
             "hours",
-            "count",
+            "hours",
             "Hours,Hour,Hrs,Lessons,Periods,Hours per week,Hours a week,Hours/week,Weekly hours,"
             "Lessons per week,Periods per week,Aulas,Aulas por semana,Aulas semanais,Nº de aulas,"
             "Número de aulas,Horas,Horas por semana,Horas semanais,Horas semanales,Carga horária,"
@@ -178,16 +196,97 @@ LESSONS = Layout(
             "Simultaneous,Grupo,Simultâneo,Simultânea,Simultâneas,Mesmo horário,Misma hora",
         ),
         _PUPILS,
+        PART,
+        DIVISION,
+        _SHIFT,
+        Column(
+            "fortnight",
+            "text",
+            "Fortnight,Fortnightly,Week A/B,A/B week,Every other week,Quinzena,Quinzenal,"
+            "Semana A/B,Quincena,Quincenal",
+            rare=True,
+        ),
+        Column(
+            "min_days_between",
+            "limit",
+            _least("days between,days apart,dias entre,dias entre aulas,dias entre clases")
+            + ",Days between,Days apart,Dias entre,Dias entre aulas,Días entre clases",
+            rare=True,
+        ),
+        Column("after", "subjects", "After,Comes after,Depois de,Após,Después de", rare=True),
+        Column(
+            "not_same_day",
+            "subjects",
+            "Not same day as,Not same day,Not on the same day,Not on the same day as,"
+            "Não no mesmo dia,Não no mesmo dia que,No el mismo día,No el mismo día que",
+            rare=True,
+        ),
+        Column(
+            "teaching",
+            "yes or no",
+            "Teaching,Counts as teaching,Letiva,Conta como aula,Lectiva,Cuenta como clase",
+            lenient=True,
+            rare=True,
+        ),
     ),
     needed=3,
 )
 TEACHERS = Layout(
     _TEACHER.replace("Teacher,", "Teachers,Teacher,", 1),
-    (Column("name", "text", f"{_TEACHER},{_NAME}"), *_LIMITS, _MAX_HOURS),
+    (
+        Column("name", "text", f"{_TEACHER},{_NAME}"),
+        *_LIMITS,
+        _MAX_HOURS,
+        _LUNCH,
+        Column(
+            "max_per_day_in_class",
+            "limit",
+            _most(
+                "per day in a class,per day in class,per day in one class,per class per day,"
+                "per day per class,por dia na turma,por dia por turma,por turma por dia,"
+                "por día en un curso,por día por curso"
+            ),
+            rare=True,
+        ),
+        Column(
+            "max_shifts_per_day",
+            "limit",
+            _most("shifts per day,shifts a day,turnos por dia,turnos al día")
+            + ",Shifts per day,Shifts a day,Turnos por dia",
+            rare=True,
+        ),
+        Column(
+            "min_per_shift",
+            "limit",
+            _least("per shift,lessons per shift,por turno,aulas por turno,clases por turno"),
+            rare=True,
+        ),
+    ),
 )
 CLASSES = Layout(
     f"Classes,{_CLASS},Clases,Groups,Grupos",
-    (Column("name", "text", f"{_CLASS},{_NAME},Group,Grupo"), *_LIMITS, _PUPILS),
+    (
+        Column("name", "text", f"{_CLASS},{_NAME},Group,Grupo"),
+        *_LIMITS,
+        _PUPILS,
+        _SHIFT,
+        _LUNCH,
+        Column(
+            "max_late_periods",
+            "limit",
+            _most("late periods,late starts,entradas tardias")
+            + ",Late periods,Late starts,Late start,Entradas tardias,Entrada tardia",
+            rare=True,
+        ),
+        Column("even_days", "switch", "Even days,Dias equilibrados", rare=True),
+        Column(
+            "spread_subjects",
+            "switch",
+            "Spread subjects,Distribuir disciplinas,Repartir asignaturas",
+            rare=True,
+        ),
+        Column("side_by_side", "switch", "Side by side,Lado a lado,Contiguas", rare=True),
+    ),
 )
 ROOMS = Layout(
     f"Rooms,{_ROOM},Classrooms,Espacios",
@@ -201,12 +300,14 @@ ROOMS = Layout(
             "text",
             "Kind,Type,Kind of room,Room kind,Room type,Tipo,Tipo de sala,Tipo de aula",
             lenient=True,
+            rare=True,
         ),
         Column(
             "seats",
             "size",
             "Seats,Places,Number of seats,Lugares,Assentos,Asientos,Plazas",
             lenient=True,
+            rare=True,
         ),
     ),
 )
@@ -227,8 +328,10 @@ WEEK = Layout(
             "text",
             "Break after,Breaks after,Break,Breaks,Break after period,Intervalo,Intervalos,"
             "Intervalo após,Intervalo depois de,Recreio,Recreo,Recreos,Descanso,Recreo después de",
+            rare=True,
         ),
-        Column("bells", "text", "Bells,Bell times,Times,Time,Horário,Horários"),
+        Column("bells", "text", "Bells,Bell times,Times,Time,Horário,Horários", rare=True),
+        _SHIFT,
     ),
     needed=0,
 )

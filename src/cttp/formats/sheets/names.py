@@ -46,9 +46,13 @@ class Roster:
             names += [in_quotes] if in_quotes else self._split_unsure(tidy(plain))
         return names
 
-    def review(self, used: dict[str, str], found: Findings) -> None:
-        """Report names that look misspelt, and note what was assumed about the others."""
-        listed = dict(self._listed.values())
+    def review(self, used: dict[str, str], general: Iterable[str], found: Findings) -> None:
+        """Report names that look misspelt, and note what was assumed about the others.
+
+        The `general` names stand for everyone.
+        """
+        skipped = set(map(name_key, general))
+        listed = dict(row for key, row in self._listed.items() if key not in skipped)
         sheet, remedy = f"on the sheet {self._sheet}", "give each a row there"
         report_slips(listed, used, found, guarded=listed, on_the_list=sheet, remedy=remedy)
         if self._unsure:

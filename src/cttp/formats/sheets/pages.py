@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from cttp.formats.sheets.cells import Cell, write_cell
-from cttp.formats.sheets.columns import WEEK, Column, Layout
+from cttp.formats.sheets.columns import Column, Layout
 from cttp.formats.sheets.grid import Table, cell_text, make_table
 
 # Cells by the builder's argument that their column gives.
@@ -17,21 +18,36 @@ INK = "#1F3A5F"
 
 @dataclass(frozen=True)
 class Page:
-    """A sheet to write. `heading` is the lines above its header."""
+    """A sheet to write. `heading` is the lines above its header, and `tail` ends the header.
+
+    A page that `folds` has every column, and hides the empty ones at its right until they are
+    unfolded. Any other has the common columns, and the rare ones that it uses.
+    """
 
     layout: Layout
     rows: list[Row]
     heading: tuple[str, ...] = ()
+    tail: str = ""
+    folds: bool = False
 
-    @property
-    def columns(self) -> tuple[Column, ...]:
-        """The columns that are written. The week gets a row for each period, which takes four."""
-        return self.layout.columns[:4] if self.layout is WEEK else self.layout.columns
+    @cached_property
+    def _used(self) -> list[Column]:
+        filled = {key for row in self.rows for key, cell in row.items() if cell not in (None, "")}
+        return [column for column in self.layout.columns if column.argument in filled]
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """The columns that are written."""
+        if not self.folds:
+            return [x for x in self.layout.columns if not x.rare or x in self._used]
+        # The week has a row for each period, so it needs no lists of breaks or bells.
+        spare = (x for x in self.layout.columns if x.argument not in ("breaks", "bells"))
+        return list(dict.fromkeys([*self._used, *spare]))
 
     def cells(self) -> list[list[Cell]]:
         """Every row, from the heading down."""
         lines: list[list[Cell]] = [[line] for line in self.heading]
-        lines.append([column.title for column in self.columns])
+        lines.append([*(column.title for column in self.columns), *filter(None, [self.tail])])
         return lines + [[row.get(column.argument) for column in self.columns] for row in self.rows]
 
     def table(self) -> Table:
@@ -53,14 +69,15 @@ class Page:
             sheet.set_row(index, 20 if index else 26)
         sheet.set_row(top, 22)
         for position, column in enumerate(self.columns):
-            numeric = column.content in ("count", "limit", "blocks", "size")
+            numeric = column.content in ("count", "hours", "limit", "blocks", "size")
             look = {"align": "center" if numeric else "left", "valign": "vcenter"}
             fill = INK if position < self.layout.needed else "#52739E"
             header = {"bold": True, "font_color": "#FFFFFF", "bg_color": fill}
             # In a column of text, Excel doesn't turn "1-3" or "7-1" into a date.
             body = workbook.add_format(look | ({} if numeric else {"num_format": "@"}))
             width = max(len(str(row[position] or "")) for row in cells[top:])
-            sheet.set_column(position, position, min(max(width, 8), 40) + 3, body)
+            folded = {"level": 1, "hidden": True} if self.folds and column not in self._used else {}
+            sheet.set_column(position, position, min(max(width, 8), 40) + 3, body, folded)
             write_cell(sheet, top, position, column.title, workbook.add_format(look | header))
             for index in range(top + 1, len(cells)):
                 if cells[index][position] is not None:
@@ -68,6 +85,10 @@ class Page:
             if hints:
                 hint = {"input_title": column.title, "input_message": hints[column.title]}
                 sheet.data_validation(top, position, top, position, {"validate": "any", **hint})
+        if self.tail:
+            end = len(self.columns)
+            sheet.set_column(end, end, len(self.tail) + 2, None, {"collapsed": self.folds})
+            write_cell(sheet, top, end, self.tail, remark)
         stripe = workbook.add_format({"bg_color": "#EEF3F9"})
         striped = {"type": "formula", "criteria": "=MOD(ROW(),2)=1", "format": stripe}
         if self.rows:

@@ -6,11 +6,13 @@ import re
 from typing import Any
 
 from cttp.errors import InputError
-from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK
+from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK, Column
+from cttp.formats.sheets.group_column import with_group_understood
 from cttp.formats.sheets.names import Roster
 from cttp.formats.sheets.opening import Table, read_tables
 from cttp.formats.sheets.records import Record, Sheet, find_sheets
-from cttp.formats.sheets.values import NOBODY, is_empty, read_value
+from cttp.formats.sheets.stated_defaults import stated_defaults
+from cttp.formats.sheets.values import NO, NOBODY, YES, is_empty, read_value
 from cttp.formats.sheets.week_sheet import read_days
 from cttp.formats.source import Source
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
@@ -18,26 +20,32 @@ from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
 from cttp.school.builder import SchoolBuilder
 from cttp.school.choice_texts import OR
+from cttp.school.defaults import Defaults
 from cttp.school.drafts import KINDS, Findings, Locator, ResourceDraft
 from cttp.school.slips import some_names
-from cttp.school.spelling import bare, name_key, tidy
+from cttp.school.spelling import bare, folded, name_key, tidy
 
 _LIKELY_SEATS = 10
 _SCHOOL_NAME = re.compile(r"(?:school|escola|escuela) ?:(.+)", re.IGNORECASE)
 
 
-def read_school(source: Source) -> Instance:
+def read_school(source: Source, defaults: Defaults | None = None) -> Instance:
     """The school in a spreadsheet. An InputError lists all its mistakes, each with its cell."""
     name = source.stem
     try:
-        return school_from_tables(read_tables(source), name)
+        return school_from_tables(read_tables(source), name, defaults)
     except InputError as error:
         raise error.in_file(source.name) from None
 
 
-def school_from_tables(tables: list[Table], name: str = "") -> Instance:
-    """The school in some sheets. A line "School: ..." above the lessons overrides `name`."""
-    return _SheetBuilder(name).read(tables)
+def school_from_tables(
+    tables: list[Table], name: str = "", defaults: Defaults | None = None
+) -> Instance:
+    """The school in some sheets. A line "School: ..." above the lessons overrides `name`.
+
+    Without `defaults`, the sheets decide which hold.
+    """
+    return _SheetBuilder(name).read(tables, defaults)
 
 
 class _SheetBuilder(SchoolBuilder):
@@ -48,9 +56,10 @@ class _SheetBuilder(SchoolBuilder):
     # The cells that name several rooms.
     _room_lists: dict[str, None]
 
-    def read(self, tables: list[Table]) -> Instance:
+    def read(self, tables: list[Table], defaults: Defaults | None) -> Instance:
         sheets = find_sheets(tables, self._found)
-        lessons = sheets[LESSONS.title]
+        self._defaults = defaults or stated_defaults(tables, sheets, self._found)
+        lessons = with_group_understood(sheets[LESSONS.title], self._found)
         for row in lessons.table.rows[: lessons.header]:
             if match := _SCHOOL_NAME.match(tidy(next(filter(None, row), ""))):
                 self._name = match[1].strip()
@@ -78,10 +87,13 @@ class _SheetBuilder(SchoolBuilder):
             )
         return self.build()
 
-    def _review_names(self, used: dict[ResourceDraft, str], found: Findings) -> None:
+    def _review_names(
+        self, used: dict[ResourceDraft, str], general: list[ResourceDraft], found: Findings
+    ) -> None:
         """The rosters do this in the words of the sheets."""
         for kind, roster in zip(KINDS, self._rosters.values(), strict=True):
-            roster.review({x.name: place for x, place in used.items() if x.kind == kind}, found)
+            own = {x.name: place for x, place in used.items() if x.kind == kind}
+            roster.review(own, [x.name for x in general if x.kind == kind], found)
 
     def _locator(self, label: str) -> Locator:
         return self._record.place if hasattr(self, "_record") else super()._locator(label)
@@ -131,21 +143,30 @@ class _SheetBuilder(SchoolBuilder):
 
     def _arguments(self) -> dict[str, Any]:
         """The builder's arguments from the cells of the row that can be read."""
-        arguments = {}
-        for column, text in self._record.cells.items():
+        arguments: dict[str, Any] = {}
+        cells = sorted(self._record.cells.items(), key=lambda cell: cell[0].content != "hours")
+        for column, text in cells:
             if not is_empty(text) and name_key(text):
                 try:
-                    content = "text" if column.content == "names" else column.content
-                    arguments[column.argument] = read_value(text, content)
+                    arguments[column.argument] = _cell_value(text, column, arguments)
                 except InputError as error:
                     place = self._record.place(column.argument)
                     has_title = bare(self._record.header(column)) == bare(column.title)
-                    if column.lenient and not (has_title and column.content == "limit"):
+                    if column.lenient and not (
+                        has_title and column.content in ("limit", "yes or no")
+                    ):
                         # Students may hold names, and Max load a word such as "full time".
                         self._found.notes.append(f"{place} was not read: {error}.")
                     else:
                         self._found.add(str(error), place)
         return arguments
+
+
+def _cell_value(text: str, column: Column, earlier: dict[str, Any]) -> Any:
+    """Doubles may be a yes, which means as many as the row's hours allow."""
+    if column.argument == "doubles" and folded(text) in YES | NO:
+        return int(earlier.get("hours", 0) // 2) * (folded(text) in YES)
+    return read_value(text, "text" if column.content == "names" else column.content)
 
 
 def _refuse_huge(lessons: Sheet) -> None:

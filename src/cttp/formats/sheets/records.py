@@ -10,7 +10,16 @@ from functools import lru_cache
 from itertools import compress
 
 from cttp.errors import InputError, Problem, quoted
-from cttp.formats.sheets.columns import HELP_SHEET, LAYOUTS, LESSONS, WEEK, Column, Layout
+from cttp.formats.sheets.columns import (
+    DIVISION,
+    HELP_SHEET,
+    LAYOUTS,
+    LESSONS,
+    PART,
+    WEEK,
+    Column,
+    Layout,
+)
 from cttp.formats.sheets.grid import Table, column_letters
 from cttp.school.drafts import Findings
 from cttp.school.spelling import bare
@@ -159,6 +168,9 @@ def _sheet(table: Table, layout: Layout, found: Findings) -> Sheet | None:
         if column and column.argument == "group" and bare(header) in ("group", "grupo"):
             # With no other column for it, "Grupo" is the class.
             column = column if layout.columns[1] in named else layout.columns[1]
+        if column is DIVISION and PART not in named:
+            # With no parts to divide, "División" is more likely the section of a class.
+            column = None
         if column and positions.setdefault(column, position) == position:
             continue
         if any(cells[position] for cells in table.rows[row + 1 :]):
@@ -192,7 +204,7 @@ def _mistake(header: str, layout: Layout, named: set[Column]) -> str:
         return f"{quoted(header)} is not read: list the times that are NOT free, under Unavailable"
     for other in LAYOUTS[:-1]:
         column = other.headers.get(key)
-        if column and column.content in ("limit", "times") and not column.lenient:
+        if column and column.content in ("limit", "times", "switch") and not column.lenient:
             return f"{quoted(header)} is a rule of the sheet {other.title}, not of this one"
     strict = {name: column for name, column in layout.headers.items() if not column.lenient}
     if (column := strict.get(key.rstrip("0123456789"))) and column.content != "text":

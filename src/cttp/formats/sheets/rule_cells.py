@@ -12,6 +12,7 @@ from functools import cache
 from typing import Any, NoReturn
 
 from cttp.errors import InputError
+from cttp.formats.merged_options import has_options
 from cttp.formats.sheets.pages import Row
 from cttp.formats.sheets.values import NO_LIMIT, wish_text
 from cttp.limits import MAX_BLOCKS_PER_LESSON
@@ -20,16 +21,25 @@ from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER, has_own_workload
 from cttp.model.rules.base import Times, hard_of_type
 from cttp.model.weights import Weights
-from cttp.school.assembly import LESSON_ARGUMENTS, RESOURCE_ARGUMENTS
-from cttp.school.defaults import USUAL_MAX_PER_DAY, class_days
-from cttp.school.typed_times import TimeParser
+from cttp.school import rule_book
+from cttp.school.defaults import DEFAULT_WEIGHTS, USUAL_MAX_PER_DAY, Defaults
+from cttp.school.drafts import SWITCH_ARGUMENTS
+from cttp.school.lesson_rules import LESSON_ARGUMENTS
+from cttp.school.pupil_wishes import PUPIL_ARGUMENTS
+from cttp.school.resource_rules import RESOURCE_ARGUMENTS
+from cttp.school.time_parser import TimeParser
 
 # The cells of one row. Each is named for the builder's argument, and holds a text for each rule.
 _Cells = dict[str, list[str]]
+_DEFAULT_ARGUMENTS = {**PUPIL_ARGUMENTS, rule_book.LONE_LESSONS: "min_per_day"}
 
 
 class RuleCells:
-    """The cells for each resource and lesson. `refusals` says what is left over, and why."""
+    """The cells for each resource and lesson. `refusals` says what is left over, and why.
+
+    The cells are to be read under `defaults`. Whether they then give the same rules on days, and
+    between lessons, is for `same_rules.py` to say.
+    """
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
@@ -37,13 +47,17 @@ class RuleCells:
         self._parse = cache(TimeParser(instance.week).parse)
         self._resources: list[_Cells] = [defaultdict(list) for _ in instance.resources]
         self._lessons: list[_Cells] = [defaultdict(list) for _ in instance.lessons]
+        owners = {x.strand_of for x in instance.resources if x.strand_of is not None}
+        self._with_strands = {id(self._resources[owner]) for owner in owners}
+        is_school = has_options(instance) or any(rule.is_default for rule in instance.rules)
+        self.defaults: Defaults = "school" if is_school else "paper"
         self._groups = 0
         self._closed: dict[int, set[int]] = defaultdict(set)
         self.refusals: list[str] = []
         rules = [rule for rule in instance.rules if instance.weight_of(rule)]
         for absence in hard_of_type(r.Unavailable, rules):
             for resource in absence.resources:
-                self._closed[resource].update(absence.times)
+                self._closed[instance.owner(resource)].update(absence.times)
         for index, lesson in enumerate(instance.lessons):
             if lesson.start is not None:
                 times = tuple(range(lesson.start, lesson.start + lesson.hours))
@@ -56,7 +70,7 @@ class RuleCells:
         self._check_basics(rules)
 
     def of_resource(self, index: int) -> Row:
-        """A resource's cells. They leave out the rules that hold by default, or turn them off."""
+        """A resource's cells. They leave out the paper's defaults, or turn them off."""
         instance, cells = self._instance, defaultdict(list, self._resources[index])
         kind, hours = instance.resources[index].kind, self._hours(index)
         if kind == TEACHER:
@@ -66,18 +80,30 @@ class RuleCells:
                     cells[argument] = [text for text in cells[argument] if text not in wishes]
                 elif not wishes:
                     cells[argument] = [*cells[argument], NO_LIMIT]
-        elif kind == CLASS and 0 < hours < instance.week.size - len(self._closed[index]):
-            cells["max_gaps"] = (
-                [] if cells["max_gaps"] == ["0"] else cells["max_gaps"] or [NO_LIMIT]
-            )
+        elif kind == CLASS and self.defaults == "paper" and cells["max_gaps"] == ["0"]:
+            may_have_holes = 0 < hours < instance.week.size - len(self._closed[index])
+            cells["max_gaps"] = [] if may_have_holes else ["0"]
         return _row(cells)
 
     def of_lesson(self, index: int) -> Row:
         """A lesson's cells."""
-        row = _row(self._lessons[index])
-        if self._instance.lessons[index].hours > USUAL_MAX_PER_DAY:
+        row, lesson = _row(self._lessons[index]), self._instance.lessons[index]
+        if lesson.hours > (1 if "min_days_between" in row else USUAL_MAX_PER_DAY):
             row.setdefault("max_per_day", NO_LIMIT)
-        return row
+        return row | {
+            "part": "; ".join(lesson.parts),
+            "division": lesson.division,
+            "fortnight": lesson.fortnight,
+            "teaching": "no" if lesson.workload == 0 else None,
+        }
+
+    def turn_off(self, rule: r.Rule, resources: Iterable[int]) -> None:
+        """Keep a default from holding for some resources, unless a cell has replaced it."""
+        argument = _DEFAULT_ARGUMENTS.get(rule.name, "max_gaps" if type(rule) is r.Gaps else "")
+        for cells in map(self._resources.__getitem__, resources if argument else ()):
+            cells[argument] = cells[argument] or [
+                "no" if argument in SWITCH_ARGUMENTS else NO_LIMIT
+            ]
 
     def _hours(self, resource: int) -> int:
         return sum(self._instance.lessons[i].hours for i in self._instance.lessons_of[resource])
@@ -88,7 +114,10 @@ class RuleCells:
             raise InputError("a hard rule can't have a weight of its own")
         if not rule.hard and rule.curve != "linear":
             raise InputError(f"a wish can't have a {rule.curve} cost")
-        CELL_WRITERS[type(rule)](self, rule)
+        if not (
+            rule.is_default and self._instance.weight_of(rule) == DEFAULT_WEIGHTS.get(rule.name)
+        ):
+            CELL_WRITERS[type(rule)](self, rule)
 
     def _no_column(self, rule: r.Rule) -> NoReturn:
         raise InputError("there is no column for it")
@@ -109,12 +138,12 @@ class RuleCells:
         self._no_column(rule)
 
     def _resource_cell(self, rule: r.ResourceRule) -> None:
-        self._fill(rule, RESOURCE_ARGUMENTS, [self._resources[i] for i in rule.resources])
+        self._fill(rule, _fields(rule, RESOURCE_ARGUMENTS), self._cells_of(rule.resources))
 
     def _lesson_cell(self, rule: r.LessonRule) -> None:
-        self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in rule.lessons])
+        self._fill(rule, _fields(rule, LESSON_ARGUMENTS), [self._lessons[i] for i in rule.lessons])
 
-    def _in_a_row(self, rule: r.InARow) -> None:
+    def _person_cell(self, rule: r.ResourceRule) -> None:
         for resource in rule.resources:
             self._refuse_room(resource)
         self._resource_cell(rule)
@@ -123,10 +152,10 @@ class RuleCells:
         instance = self._instance
         if rule.minimum:
             raise InputError("there is no column for its minimum")
-        if any(instance.resources[resource].kind != TEACHER for resource in rule.resources):
+        if any(instance.resources[instance.owner(x)].kind != TEACHER for x in rule.resources):
             raise InputError("only a teacher can have it")
-        if any(map(has_own_workload, instance.lessons)):
-            raise InputError("a spreadsheet counts every lesson's workload as its hours")
+        if any(has_own_workload(replace(x, workload=x.workload or None)) for x in instance.lessons):
+            raise InputError("a spreadsheet counts a lesson's workload as its hours, or as none")
         self._resource_cell(rule)
 
     def _in_choice(self, rule: r.RoleFilled | r.PreferResources) -> None:
@@ -138,10 +167,20 @@ class RuleCells:
         """It has no cell. The writer checks that the one which holds by default is the same."""
 
     def _gaps(self, rule: r.Gaps) -> None:
-        self._day_limit(rule, skips_closed_times=True)
+        self._day_limit(rule, max_gaps="maximum")
+
+    def _busy_days(self, rule: r.BusyDays) -> None:
+        self._day_limit(rule, max_days="maximum")
 
     def _daily_load(self, rule: r.DailyLoad) -> None:
-        self._day_limit(rule, has_minimum_column=True)
+        if rule.name == rule_book.UNEVEN_DAYS:
+            self._switch(rule, self._cells_of(rule.resources))
+        elif rule.name.startswith(rule_book.IN_ONE_CLASS):
+            self._day_limit(rule, max_per_day_in_class="maximum")
+        elif rule.name != rule_book.WITH_FORTNIGHTLY:
+            by_shift = rule.name == rule_book.IN_A_SHIFT or (rule.is_default and rule.time_groups)
+            least = "min_per_shift" if by_shift else "min_per_day"
+            self._day_limit(rule, **{least: "minimum"}, max_per_day="maximum")
 
     def _whole_blocks(self, rule: r.WholeBlocks) -> None:
         self._add_blocks(rule.lessons, rule.lengths)
@@ -153,7 +192,7 @@ class RuleCells:
         if rule.hard:
             self._add_blocks(lessons, (2,) * min(rule.minimum, MAX_BLOCKS_PER_LESSON + 1))
         else:
-            self._fill(rule, LESSON_ARGUMENTS, [self._lessons[i] for i in lessons])
+            self._fill(rule, _fields(rule, LESSON_ARGUMENTS), [self._lessons[i] for i in lessons])
 
     def _same_time(self, rule: r.SameTime) -> None:
         if not rule.hard:
@@ -161,44 +200,100 @@ class RuleCells:
         for group in rule.groups:
             self._add_group(group)
 
-    def _fill(
-        self, rule: r.Rule, arguments: dict[str, tuple[type[r.Rule], str]], points: list[_Cells]
-    ) -> None:
-        fields = {name: field for name, (kind, field) in arguments.items() if kind is type(rule)}
+    def _late_starts(self, rule: r.LateStarts) -> None:
+        self._day_limit(rule, max_late_periods="maximum")
+
+    def _period_quotas(self, rule: r.PeriodQuotas) -> None:
+        if rule.name != rule_book.LUNCH:
+            self._switch(rule, self._cells_of(rule.resources))
+        elif times := tuple(time for quota in rule.quotas for time in quota.times):
+            self._put(rule, "lunch", self._times_text(times), self._cells_of(rule.resources))
+
+    def _subject_switch(self, rule: r.TaughtDays | r.SideBySide) -> None:
+        self._switch(rule, self._cells_of_classes(rule.groups))
+
+    def _days_apart(self, rule: r.DaysApart) -> None:
+        for group in rule.groups:
+            if rule.name == rule_book.NOT_SAME_DAY and len(group) == 2:
+                self._relate(rule, "not_same_day", *group)
+            else:
+                points = [self._lessons[index] for index in group]
+                self._put(rule, "min_days_between", str(rule.minimum), points, once=True)
+
+    def _order(self, rule: r.Order) -> None:
+        if any(pair.minimum or pair.maximum is not None for pair in rule.pairs):
+            raise InputError("there is no column for the periods between its lessons")
+        for pair in rule.pairs:
+            self._relate(rule, "after", pair.first, pair.second)
+
+    def _relate(self, rule: r.Rule, argument: str, other: int, lesson: int) -> None:
+        if not self._instance.lessons[other].subject:
+            other, lesson = (lesson, other) if argument == "not_same_day" else (other, lesson)
+        if not (subject := self._instance.lessons[other].subject):
+            raise InputError("its cell names a subject, and the lesson has none")
+        self._put(rule, argument, subject, [self._lessons[lesson]], once=True)
+
+    def _fill(self, rule: r.Rule, fields: dict[str, str], points: list[_Cells]) -> None:
+        """Write each of the rule's `fields` under the builder's argument that takes it."""
         if not fields:
             self._no_column(rule)
-        fields.pop("avoid" if rule.hard else "unavailable", None)
-        weight = self._instance.weight_of(rule)
-        is_usual = weight == self._usual.weight_of(replace(rule, weight=None))
         for argument, field in fields.items():
             value = getattr(rule, field)
-            if value not in (None, ()) and (field, value) != ("minimum", 0):
-                text = self._times_text(value) if field == "times" else str(value)
+            if argument == ("avoid" if rule.hard else "unavailable") or value in (None, ()):
+                continue
+            if rule.name == rule_book.SHIFT and rule.hard and self._instance.week.shifts:
                 for cells in points:
-                    wish = wish_text(text, None if is_usual else weight)
-                    cells[argument].append(text if rule.hard else wish)
+                    cells["shift"] = self._shifts_outside(value)
+            elif (field, value) != ("minimum", 0):
+                text = self._times_text(value) if field == "times" else str(value)
+                self._put(rule, argument, text, points, once=argument == "max_per_day_in_class")
 
     def _refuse_room(self, resource: int) -> None:
-        if self._instance.resources[resource].kind == ROOM:
+        if self._instance.resources[self._instance.owner(resource)].kind == ROOM:
             raise InputError("a room can't have it")
 
-    def _day_limit(
-        self, rule: r.DayRule, *, has_minimum_column: bool = False, skips_closed_times: bool = False
-    ) -> None:
-        """With `skips_closed_times`, the column leaves a class's unavailable times out of a day."""
-        week = self._instance.week
-        days = tuple(map(tuple, week.day_times))
+    def _day_limit(self, rule: r.DayRule, **fields: str) -> None:
+        """`fields` gives the field that each of the builder's arguments takes."""
         for resource in rule.resources:
             self._refuse_room(resource)
-            if rule.minimum and not has_minimum_column:
-                raise InputError("there is no column for its minimum")
-            if rule.maximum is not None and rule.minimum > rule.maximum:
-                raise InputError("its minimum is above its maximum")
-            skips = skips_closed_times and self._instance.resources[resource].kind == CLASS
-            expected = (class_days(week, self._closed[resource]) if skips else None) or days
-            if sorted(days if rule.time_groups is None else rule.time_groups) != sorted(expected):
-                raise InputError("it counts over other times than a spreadsheet's days")
-        self._resource_cell(rule)
+        for field in {"minimum", "maximum"}.difference(fields.values()):
+            if getattr(rule, field) not in (None, 0 if field == "minimum" else None):
+                raise InputError(f"there is no column for its {field}")
+        if rule.maximum is not None and rule.minimum > rule.maximum:
+            raise InputError("its minimum is above its maximum")
+        self._fill(rule, fields, self._cells_of(rule.resources))
+
+    def _cells_of(self, resources: Iterable[int]) -> list[_Cells]:
+        return [self._resources[self._instance.owner(index)] for index in resources]
+
+    def _cells_of_classes(self, groups: Iterable[Iterable[int]]) -> list[_Cells]:
+        school = self._instance
+        used = {x for group in groups for i in group for x in school.lessons[i].resources}
+        return self._cells_of(sorted(used.intersection(school.classes)))
+
+    def _switch(self, rule: r.Rule, points: list[_Cells]) -> None:
+        if rule.name not in PUPIL_ARGUMENTS:
+            self._no_column(rule)
+        self._put(rule, PUPIL_ARGUMENTS[rule.name], "yes", points, once=True)
+
+    def _put(
+        self, rule: r.Rule, argument: str, text: str, points: list[_Cells], *, once: bool = False
+    ) -> None:
+        """With `once`, or among strands, rules that differ in their points come from one cell."""
+        weight = self._instance.weight_of(rule)
+        if argument in PUPIL_ARGUMENTS.values():
+            is_usual = weight == DEFAULT_WEIGHTS.get(rule.name)
+        else:
+            is_usual = weight == self._usual.weight_of(replace(rule, weight=None))
+        text = text if rule.hard else wish_text(text, None if is_usual else weight)
+        for cells in points:
+            if text not in cells[argument] or not (once or id(cells) in self._with_strands):
+                cells[argument].append(text)
+
+    def _shifts_outside(self, times: Times) -> list[str]:
+        week = self._instance.week
+        left = {week.period(time).shift for time in set(range(week.size)).difference(times)}
+        return [name for name in week.shifts if name in left]
 
     def _add_blocks(self, lessons: Iterable[int], lengths: tuple[int, ...]) -> None:
         for index in lessons:
@@ -215,7 +310,8 @@ class RuleCells:
         if len(group) < 2:
             return
         instance, lessons = self._instance, [self._instance.lessons[index] for index in group]
-        used = [i for x in lessons for i in x.resources if instance.resources[i].kind != ROOM]
+        people = (i for x in lessons for i in x.resources if instance.resources[i].kind != ROOM)
+        used = [i for i in people if id(self._resources[i]) not in self._with_strands]
         if len({lesson.hours for lesson in lessons}) > 1 or len(set(used)) < len(used):
             raise InputError("its lessons must have equal hours, and share no teacher or class")
         if any(self._lessons[index]["group"] for index in group):
@@ -246,7 +342,8 @@ class RuleCells:
             if index not in placed and lesson.start is None:
                 self.refusals.append(f"that {instance.lesson_label(index)} may stay unplaced")
         for index, resource in enumerate(instance.resources):
-            if index not in alone and self._hours(index) > 1:
+            is_split = id(self._resources[index]) in self._with_strands
+            if index not in alone and not is_split and self._hours(index) > 1:
                 self.refusals.append(f"that {resource.name} may have clashes")
 
 
@@ -255,9 +352,9 @@ CELL_WRITERS: dict[type[r.Rule], Callable[[RuleCells, Any], None]] = {
     r.NoClashes: RuleCells._no_clashes,
     r.Unavailable: RuleCells._resource_cell,
     r.Gaps: RuleCells._gaps,
-    r.BusyDays: RuleCells._day_limit,
+    r.BusyDays: RuleCells._busy_days,
     r.DailyLoad: RuleCells._daily_load,
-    r.InARow: RuleCells._in_a_row,
+    r.InARow: RuleCells._person_cell,
     r.Workload: RuleCells._workload,
     r.AllPlaced: RuleCells._all_placed,
     r.MaxPerDay: RuleCells._lesson_cell,
@@ -273,7 +370,13 @@ CELL_WRITERS: dict[type[r.Rule], Callable[[RuleCells, Any], None]] = {
     r.SameTime: RuleCells._same_time,
     r.Spread: RuleCells._no_column,
     r.SameResource: RuleCells._same_resource,
-    r.Order: RuleCells._no_column,
+    r.Order: RuleCells._order,
+    r.LateStarts: RuleCells._late_starts,
+    r.PeriodQuotas: RuleCells._period_quotas,
+    r.ShiftsPerDay: RuleCells._person_cell,
+    r.TaughtDays: RuleCells._subject_switch,
+    r.SideBySide: RuleCells._subject_switch,
+    r.DaysApart: RuleCells._days_apart,
 }
 
 
@@ -285,3 +388,7 @@ def _row(cells: _Cells) -> Row:
                 text = text.removesuffix(wish_text("", None))
             row[argument] = int(text) if text.isdecimal() else text
     return row
+
+
+def _fields(rule: r.Rule, arguments: dict[str, tuple[type[r.Rule], str]]) -> dict[str, str]:
+    return {name: field for name, (kind, field) in arguments.items() if kind is type(rule)}

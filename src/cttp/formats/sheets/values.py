@@ -17,6 +17,10 @@ NO_LIMIT = "any"
 NOBODY = "-"
 
 _NO_LIMIT = {NO_LIMIT, "no limit", "unlimited", "livre", "sem limite", "libre", "sin limite"}
+YES = {"x", "yes", "y", "true", "sim", "si"}
+NO = {"no", "n", "nao", "false", "none", "0"}
+
+_HALF = re.compile(r"([0-9]{0,9}?) ?(?:[.,]50?|1⁄2|(?<![0-9])1/2) ?(?:h|hours?|horas?|aulas?)?")
 _NOTHING = re.compile(r"[-–—]*|n/a", re.IGNORECASE)
 _NUMBER = re.compile(r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|hours?|horas?|aulas?)?")
 _WISH = re.compile(r"(?:\( ?(?:wish|weight|desejo|deseo|peso):? ?([0-9]{1,18})? ?\)|\?)$", re.I)
@@ -46,8 +50,14 @@ def check_cell(text: str, *, dates: bool = True) -> None:
 def read_value(text: str, content: Content) -> Any:
     """A cell that isn't empty, as the builder's argument."""
     check_cell(text, dates=content != "text" or isinstance(text, DateText))
-    if content == "count":
+    if content == "hours" and (half := _HALF.fullmatch(folded(text))):
+        return int(half[1] or 0) + 0.5
+    if content == "hours" and re.fullmatch(r"[0-9]*[.,][0-9]{1,2}", text.rstrip("0")):
+        raise InputError(f"must be a whole number, or end in .5 for every other week, not {text}")
+    if content in ("count", "hours"):
         return number(text)
+    if content == "yes or no":
+        return _is_yes(text)
     if content == "size":
         return whole_number(number(_UNIT.sub("", text)), "", 0, MAX_LESSON_HOURS)
     if content == "blocks":
@@ -55,6 +65,8 @@ def read_value(text: str, content: Content) -> Any:
     if content == "text":
         return text
     parts = [_wish(part.strip(), content) for part in re.split(r"[;\n]", text) if part.strip()]
+    if content != "times":
+        return parts
     plain = [part for part in parts if isinstance(part, str)]
     # Together they are one rule, in which a time that is named twice counts once.
     return ["; ".join(plain)] * bool(plain) + [part for part in parts if not isinstance(part, str)]
@@ -78,13 +90,22 @@ def _wish(text: str, content: Content) -> object:
     mark = _WISH.search(text)
     plain = text[: mark.start()].strip() if mark else text
     weight = int(mark[1]) if mark and mark[1] else None
-    if content == "times":
+    if content in ("times", "subjects"):
         return Wish(plain, weight) if mark else plain
+    if content == "switch":
+        is_on = folded(plain) not in _NO_LIMIT and _is_yes(plain or "yes")
+        return Wish(is_on, weight) if mark else is_on
     try:
         return Wish(number(plain), weight) if mark else number(plain)
     except InputError:
         cause = f"must be a whole number, or a wish like 3 (wish 10), not {quoted(text)}"
         raise InputError(cause) from None
+
+
+def _is_yes(text: str) -> bool:
+    if folded(text) not in YES | NO:
+        raise InputError(f"must be yes or no, not {quoted(text)}")
+    return folded(text) in YES
 
 
 def _blocks(text: str) -> int | list[int]:

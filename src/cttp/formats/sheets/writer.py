@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import Any, NoReturn
 
@@ -13,6 +14,8 @@ from cttp.formats.sheets.names import UNSURE_SEPARATOR
 from cttp.formats.sheets.pages import Page, Row
 from cttp.formats.sheets.reader import school_from_tables
 from cttp.formats.sheets.rule_cells import RuleCells
+from cttp.formats.sheets.same_rules import unmatched
+from cttp.formats.sheets.stated_defaults import statement
 from cttp.formats.sheets.values import NOBODY
 from cttp.formats.sheets.week_sheet import BREAK
 from cttp.model import rules as r
@@ -32,13 +35,12 @@ _MOST_REFUSALS = 20
 def school_workbook(instance: Instance) -> bytes:
     """The school as an .xlsx file, in which every feasible timetable costs the same."""
     heading = (f"School: {tidy(instance.name)}",) if tidy(instance.name) else ()
-    lessons, *others = _pages(instance, quote=False)
-    pages = [Page(LESSONS, lessons.rows, heading), *others]
-    if lost := _lost_in_reading(instance, pages):
+    (lessons, *others), lost = _checked_pages(instance, quote=False)
+    if lost:
         _refuse("a workbook", lost)
 
     def fill(workbook: Any) -> None:
-        for page in pages:
+        for page in replace(lessons, heading=heading), *others:
             page.add_to(workbook)
 
     return workbook_bytes(fill)
@@ -46,7 +48,10 @@ def school_workbook(instance: Instance) -> bytes:
 
 def school_csv(instance: Instance) -> bytes:
     """The school's Lessons table, if that says all there is to say."""
-    lessons, *others, _ = _pages(instance, quote=True)
+    (lessons, *others, _), _ = _checked_pages(instance, quote=True)
+    shifts = {row["name"]: row.pop("shift", None) for row in others[1].rows}
+    rows = [row | {"shift": row.get("shift") or shifts.get(row["classes"])} for row in lessons.rows]
+    lessons = replace(lessons, rows=rows, tail=lessons.tail * (lessons.tail != statement("school")))
     lost = [
         f"the rule {column.title} of {page.columns[0].title.lower()} {row['name']}"
         for page in others
@@ -54,9 +59,24 @@ def school_csv(instance: Instance) -> bytes:
         for column in page.columns[1:]
         if row.get(column.argument) is not None
     ]
-    if lost := lost or _lost_in_reading(instance, [lessons]):
+    if lost := lost or _read_back(instance, [lessons])[1]:
         _refuse("CSV", lost, "CSV has only the Lessons table: write .xlsx instead")
     return csv_bytes(lessons.cells())
+
+
+def _checked_pages(instance: Instance, *, quote: bool) -> tuple[list[Page], list[str]]:
+    """The sheets, with the defaults that the school lacks turned off, and what they would lose."""
+    cells = RuleCells(instance)
+    if lost := [*_misfits(instance), *cells.refusals]:
+        _refuse("a spreadsheet", lost)
+    copy, lost = _read_back(instance, pages := _pages(instance, cells, quote))
+    if not (copy and lost):
+        return pages, lost
+    numbers = {(x.kind, name_key(x.name)): index for index, x in enumerate(instance.resources)}
+    for rule, owners in unmatched(copy, instance):
+        cells.turn_off(rule, [numbers[owner] for owner in owners if owner in numbers])
+    pages = _pages(instance, cells, quote)
+    return pages, _read_back(instance, pages)[1]
 
 
 def _refuse(what: str, lost: list[str], advice: str = "write .json to keep everything") -> NoReturn:
@@ -66,10 +86,7 @@ def _refuse(what: str, lost: list[str], advice: str = "write .json to keep every
     raise UnsupportedError(*lines, advice)
 
 
-def _pages(instance: Instance, *, quote: bool) -> list[Page]:
-    cells = RuleCells(instance)
-    if lost := [*_misfits(instance), *cells.refusals]:
-        _refuse("a spreadsheet", lost)
+def _pages(instance: Instance, cells: RuleCells, quote: bool) -> list[Page]:
     lessons: list[Row] = []
     needs = _needs(instance)
     for index, lesson in enumerate(instance.lessons):
@@ -79,7 +96,7 @@ def _pages(instance: Instance, *, quote: bool) -> list[Page]:
         who: Row = {"teachers": teachers or NOBODY, "classes": classes or NOBODY, "room": rooms}
         what: Row = {"hours": lesson.hours, "subject": lesson.subject}
         lessons.append(who | what | cells.of_lesson(index))
-    pages = [Page(LESSONS, lessons)]
+    pages = [Page(LESSONS, lessons, tail=statement(cells.defaults))]
     for kind, layout in _SHEET_OF.items():
         rows: list[Row] = [
             {"name": each.name, "capacity": each.capacity if each.capacity > 1 else None}
@@ -130,7 +147,7 @@ def _misfits(instance: Instance) -> Iterator[str]:
         if getattr(instance.weights, name) != getattr(Weights(), name):
             yield f"the weight {name} = {getattr(instance.weights, name)}"
     seen = set()
-    for resource in instance.resources:
+    for resource in (x for x in instance.resources if x.strand_of is None):
         if resource.kind not in _SHEET_OF:
             yield f"resources of the kind {resource.kind!r}"
         elif resource.capacity > 1 and resource.kind != ROOM:
@@ -149,17 +166,22 @@ def _week_rows(week: Week) -> Iterator[Row]:
         names = ", ".join(day.name for day in days)
         for index, period in enumerate(periods):
             start, end = (bell and f"{bell:%H:%M}" for bell in (period.start, period.end))
-            yield {"days": names, "periods": period.name, "start": start, "end": end}
-            if index in breaks:
-                yield {"days": names, "periods": BREAK}
+            when: Row = {"days": names, "shift": period.shift}
+            yield when | {"periods": period.name, "start": start, "end": end}
+            if index in breaks and period.shift == periods[index + 1].shift:
+                yield when | {"periods": BREAK}
 
 
-def _lost_in_reading(instance: Instance, pages: list[Page]) -> list[str]:
-    """What would read back differently, such as a teacher called "-"."""
+def _read_back(instance: Instance, pages: list[Page]) -> tuple[Instance | None, list[str]]:
+    """The school that the sheets give, and what differs in it, such as a teacher called "-"."""
     try:
         copy = school_from_tables([page.table() for page in pages])
     except InputError as error:
-        return [f"what would be in {problem}" for problem in error.problems]
+        return None, [f"what would be in {problem}" for problem in error.problems]
+    return copy, _differences(instance, copy)
+
+
+def _differences(instance: Instance, copy: Instance) -> list[str]:
     if _outline(copy.week) != _outline(instance.week):
         return ["this week, with its days, periods, breaks and bell times"]
     if _kept_together(copy) != _kept_together(instance):
@@ -169,12 +191,18 @@ def _lost_in_reading(instance: Instance, pages: list[Page]) -> list[str]:
         f"the names of {instance.lesson_label(index)}"
         for index, lesson in enumerate(ours)
         if [lesson] != theirs[index : index + 1]
+    ] or [
+        *(
+            f"the rule {rule.title!r}: it counts over other times or lessons than its column does"
+            for rule, _ in unmatched(instance, copy)
+        ),
+        *(f"this school without the rule {rule.title!r}" for rule, _ in unmatched(copy, instance)),
     ]
 
 
 def _outline(week: Week) -> object:
     return [
-        (tidy(day.name), day.breaks, [(tidy(p.name), p.start, p.end) for p in day.periods])
+        (tidy(day.name), day.breaks, [(tidy(p.name), p.start, p.end, p.shift) for p in day.periods])
         for day in week.days
     ]
 

@@ -10,7 +10,7 @@ from cttp.formats.timetable_sheets.list_writer import COLUMNS, EXTRA_COLUMNS
 from cttp.views.display_names import cell_key
 
 # The columns that say which lesson a row is an hour of.
-NAMING_COLUMNS = ("Class", "Subject", "Teacher", "Room", "Lesson")
+NAMING_COLUMNS = ("Class", "Subject", "Teacher", "Room", "Lesson", "Part", "Week")
 _OTHER_NAMES = {
     "Day": "dia día",
     "Period": "período periodo horário horario hora",

@@ -6,17 +6,18 @@ from collections import Counter
 from typing import NamedTuple
 
 from cttp.formats.chosen_names import names_say_all
-from cttp.formats.lesson_columns import lesson_marks, lesson_names, pieces_matter
+from cttp.formats.lesson_columns import lesson_marks, lesson_names, part_and_week, pieces_matter
 from cttp.formats.sheets.cells import csv_bytes
 from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
 from cttp.views.display_names import printable
 from cttp.views.grids import Layout, Slot
 from cttp.views.overview import NOT_FEASIBLE, Overview
+from cttp.views.period_rows import names_differ_from_positions
 
 COLUMNS = ("Day", "Period", "Class", "Subject", "Teacher", "Room")
 # Written only where the timetable needs them.
-EXTRA_COLUMNS = ("Lesson", "Piece", "Roles", "Status")
+EXTRA_COLUMNS = ("Part", "Week", "Lesson", "Piece", "Roles", "Position", "Status")
 ROLE_SEPARATOR, ROLE_SIGN = "; ", " = "
 
 
@@ -45,21 +46,26 @@ def list_lessons(layout: Layout, feasible: bool) -> Listing:
         [str(number) for number, piece in enumerate(own, 1) for _ in range(piece.length)]
         for own in timetable.pieces_of
     ]
+    labels = {time: line.label for line in layout.lines for time in line.times}
+    shows_position = names_differ_from_positions(layout.week)
     listed = []
     for slot in layout.slots:
         lesson, resources = slot.piece.lesson, timetable.resources_of(slot.piece)
-        when = ["", ""]
+        when, position = ["", ""], ""
         if slot.time is not None:
             day, period = layout.week.locate(slot.time)
-            when = [layout.days[day], layout.lines[period].label]
+            when = [layout.days[day], labels[slot.time]]
+            position = str(period + 1) * shows_position
         assigned = () if names_say_all(instance, lesson) else slot.piece.assigned
         roles = (name + ROLE_SIGN + instance.resources[i].name for name, i in assigned)
         row = [
             *when,
             *lesson_names(instance, lesson, resources),
+            *part_and_week(instance, lesson),
             marks[lesson],
             piece_numbers[lesson][hours_seen[lesson]] if numbered else "",
             printable(ROLE_SEPARATOR.join(roles)),
+            position,
             ": ".join(filter(None, ["" if feasible else NOT_FEASIBLE, slot.trouble])),
         ]
         hours_seen[lesson] += 1

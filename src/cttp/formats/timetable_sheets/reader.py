@@ -18,19 +18,39 @@ from cttp.model.timetable import Timetable
 from cttp.model.week import Week
 from cttp.school.typed_times import weekday
 from cttp.views.display_names import cell_key, printable
-from cttp.views.grids import day_labels, period_labels
+from cttp.views.grids import day_labels
+from cttp.views.period_rows import lines_of, names_differ_from_positions
 
 
 def read_timetable_sheet(source: Source, school: Instance, *, revised: bool = False) -> Timetable:
     """The timetable in a CSV file or a workbook. `revised` is as in `timetable_from_rows`."""
-    times, roles, problems = _Times(school.week), _Roles(school), Problems()
+    records, roles, problems = _records(read_tables(source)), _Roles(school), Problems()
+    times = _Times(school.week, by_position=_counts_periods(records, school.week))
+    # A list may have had columns of these names for other things before the school had either.
+    has_parts = any(lesson.parts for lesson in school.lessons)
+    has_weeks = any(lesson.fortnight for lesson in school.lessons)
     rows = []
-    for place, cells in _records(read_tables(source)):
+    for place, cells in records:
         with suppress(InputError) if revised else problems.at(place):
             time = times.find(cells["Day"], cells["Period"])
-            classes, subject, teachers, rooms, mark = map(cells.get, NAMING_COLUMNS)
+            classes, subject, teachers, rooms, mark, parts, week = map(cells.get, NAMING_COLUMNS)
+            parts, week = parts if has_parts else None, week if has_weeks else None
             piece, assigned = cells.get("Piece"), roles.find(cells.get("Roles", ""), revised)
-            rows.append(Row(place, time, classes, subject, teachers, rooms, mark, piece, assigned))
+            rows.append(
+                Row(
+                    place,
+                    time,
+                    classes,
+                    subject,
+                    teachers,
+                    rooms,
+                    mark,
+                    parts,
+                    week,
+                    piece,
+                    assigned,
+                )
+            )
     if not rows and school.lessons:
         problems.raise_any()
         raise InputError("has no lesson at a day and period of this school")
@@ -65,12 +85,42 @@ def _records(tables: list[Table]) -> list[Record]:
     return list(listed.values())
 
 
+def _counts_periods(records: list[Record], week: Week) -> bool:
+    """Version 1 counted each day's periods from 1, if the days didn't begin with the same one.
+
+    Lists that have the periods' names there also have a column Position.
+    """
+    if (
+        week.renumbers_shifts
+        or not names_differ_from_positions(week)
+        or any("Position" in x.cells for x in records)
+    ):
+        return False
+    try:
+        counted = _Times(week, by_position=True)
+        for _, cells in records:
+            counted.find(cells["Day"], cells["Period"])
+    except InputError:
+        return False
+    return True
+
+
 class _Times:
     """Finds a time from a day and a period, each given by its name or counted from 1."""
 
-    def __init__(self, week: Week) -> None:
-        self.week, self.day_names = week, day_labels(week)
-        self.days, self.periods = _positions(self.day_names), _positions(period_labels(week))
+    def __init__(self, week: Week, *, by_position: bool) -> None:
+        self.day_names = day_labels(week)
+        self.days, lines = _positions(self.day_names), lines_of(week)
+        self.periods: list[dict[tuple[str, ...], int]] = []
+        for day, times in enumerate(week.day_times):
+            labels = [line.label for line in lines if line.times[day] is not None]
+            counts = [str(position + 1) for position in range(len(times))]
+            positions = _positions(counts if by_position else labels)
+            if week.renumbers_shifts and not by_position:
+                # A bare number could be a period of any shift.
+                positions = {cell_key(label): position for position, label in enumerate(labels)}
+            self.periods.append({key: times[position] for key, position in positions.items()})
+        self.lengths = list(map(len, week.day_times))
         self.weekdays = [weekday(name) for name in self.day_names]
 
     def find(self, day_text: str, period_text: str) -> int | None:
@@ -85,11 +135,10 @@ class _Times:
                 days = ", ".join(self.day_names)
                 raise InputError(f"there is no day {quoted(day_text)}; the days are {days}")
             day = self.weekdays.index(meant)
-        times, period = self.week.day_times[day], self.periods.get(cell_key(period_text))
-        if period is None or period >= len(times):
-            name = self.day_names[day]
-            raise InputError(f"{name} has no period {quoted(period_text)}; it has {len(times)}")
-        return times[period]
+        if (time := self.periods[day].get(cell_key(period_text))) is None:
+            name, count = self.day_names[day], self.lengths[day]
+            raise InputError(f"{name} has no period {quoted(period_text)}; it has {count}")
+        return time
 
 
 def _positions(labels: list[str]) -> dict[tuple[str, ...], int]:

@@ -18,8 +18,9 @@ from cttp.model.lessons import CLASS, ROOM, TEACHER
 from cttp.model.timetable import Timetable
 from cttp.solving.result import Result
 from cttp.views.display_names import cell_key
-from cttp.views.grids import Grid, Layout, Line, Slot, day_labels, period_labels
+from cttp.views.grids import Grid, Layout, Slot, day_labels
 from cttp.views.overview import Overview
+from cttp.views.period_rows import Line, lines_of
 
 LIST_SHEET = "List"
 ORIGINAL_SHEET = "cttp original"
@@ -44,7 +45,7 @@ def timetable_workbook(what: Timetable | Result) -> bytes:
 
 def check_names_fit(school: Instance) -> None:
     """Refuse a school with a name that is too long for the cell that would show it."""
-    for text in (school.name, *day_labels(school.week), *period_labels(school.week)):
+    for text in (school.name, *day_labels(school.week), *(x.label for x in lines_of(school.week))):
         check_fits_cell(text)
     for index, lesson in enumerate(school.lessons):
         # A grid shows a lesson's names together, in one cell.
@@ -118,7 +119,8 @@ class _Writer:
         sheet.hide_gridlines(2)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
-        sheet.set_column(0, self.first_day - 1, 12)
+        longest = max(len(line.label) for line in self.layout.lines)
+        sheet.set_column(0, self.first_day - 1, min(max(12, longest + 2), _DAY_WIDTH))
         sheet.set_column(self.first_day, self.first_day + len(self.layout.days) - 1, _DAY_WIDTH)
         tops = [0]
         for grid in grids:
@@ -137,7 +139,13 @@ class _Writer:
             write_cell(sheet, row + 1, column, cell, self._style(**_HEAD, **_BOX))
         row += 2
         texts = self._texts(grid, title)
-        for line in self.layout.lines:
+        shift = ""
+        for line in self.layout.lines_in(grid):
+            if line.shift != shift:
+                write_cell(
+                    sheet, row, 0, shift := line.shift, self._style(bold=True, font_color=_BLUE)
+                )
+                row += 1
             self._line(sheet, row, grid, line, texts)
             row += 1
             if line.break_after:
@@ -170,7 +178,7 @@ class _Writer:
         for column, label in enumerate([line.label, line.bells][: self.first_day]):
             write_cell(sheet, row, column, label, self._style(bold=not column, **_BOX))
         for day in range(len(layout.days)):
-            if (time := layout.time(day, line)) is None:
+            if (time := line.times[day]) is None:
                 continue
             slots = grid.cells.get(time, [])
             style: dict[str, object] = {**_BOX, "text_wrap": True}

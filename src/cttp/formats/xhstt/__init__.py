@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from cttp.errors import InputError
 from cttp.formats.format import Format, WriteOptions
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
+from cttp.model.lessons import STRAND
+from cttp.model.rules import Rule
 from cttp.model.scoring import evaluate
 from cttp.model.timetable import Timetable
 from cttp.solving.carrying import carry_over
@@ -34,10 +38,30 @@ class XhsttFormat(Format):
         """See `cttp.read_solutions`."""
         if school is None:
             return self.archive(source).solutions
-        solutions = self.archive(source, school).solutions
+        try:
+            solutions = self.archive(source, school).solutions
+        except InputError as error:
+            solutions = self._solutions_with_merged_options(source, school, error)
         if found := tuple(each for each in solutions if each.timetable.instance is school):
             return found
         raise InputError("holds no solution for this school")
+
+    def _solutions_with_merged_options(
+        self, source: Source, school: Instance, error: InputError
+    ) -> tuple[Solution, ...]:
+        """An archive may have a class's options as one event. Its hours are then found by name."""
+        from cttp.formats.merged_options import has_options
+        from cttp.formats.timetable_rows import rows_of, timetable_from_rows
+
+        with suppress(InputError):
+            solutions = self.archive(source).solutions if has_options(school) else ()
+            kinds = {x.kind for each in solutions for x in each.timetable.instance.resources}
+            if solutions and STRAND not in kinds:
+                return tuple(
+                    replace(x, timetable=timetable_from_rows(rows_of(x.timetable), school))
+                    for x in solutions
+                )
+        raise error
 
     def read_school(self, source: Source) -> Instance:
         return self.archive(source).instance()
@@ -65,6 +89,12 @@ class XhsttFormat(Format):
         from cttp.formats.xhstt.writer import archive_xml
 
         return archive_xml(what.timetable if isinstance(what, Result) else what)
+
+    def defaults_left_out(self, school: Instance) -> list[Rule]:
+        from cttp.formats.xhstt.translation import Translation
+
+        has_defaults = any(rule.is_default for rule in school.rules)
+        return Translation(school, events_only=True).defaults_left_out if has_defaults else []
 
     def prepare(self, school: Instance, options: WriteOptions) -> None:
         import cttp.formats.xhstt.writer  # noqa: F401

@@ -1,7 +1,7 @@
 """A school on its way to XHSTT, and the resources and events that are added for its rules' sake.
 
 - A *marker* is a resource that attends one lesson only. A limit on the marker's busy times is
-  then a limit on the lesson's.
+  then a limit on the lesson's. A *follower* does the same for several lessons.
 - A *shadow* is an event without resources that is linked to a lesson. It serves rules that need
   the same hours cut into other pieces.
 - A *stand-in* is a resource that attends all the lessons of another, and also some *fillers*. A
@@ -22,7 +22,7 @@ from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Lesson, Resource
 from cttp.model.openings import possible_holders
-from cttp.model.rules.base import AnyRule, Times, hard_of_type
+from cttp.model.rules.base import AnyRule, Times, hard_of_type, name_lessons
 from cttp.model.timetable import Piece, Timetable
 
 _MARKER_KIND = "lesson"
@@ -70,11 +70,12 @@ class Draft:
 
     def __init__(self, school: Instance, own_cuts: Sequence[Cut]) -> None:
         self.school, self.own_cuts = school, own_cuts
-        self.resources = [replace(resource, capacity=1) for resource in school.resources]
+        self.resources = [replace(x, capacity=1, strand_of=None) for x in school.resources]
         self.lessons = list(school.lessons)
         self.events = {(lesson, cut): lesson for lesson, cut in enumerate(own_cuts)}
         self.fillers: list[Fillers] = []
         self._markers: dict[int, int] = {}
+        self._followers: dict[tuple[int, ...], int] = {}
         self._stand_ins: dict[tuple[int, tuple[Times, ...]], int] = {}
 
     def markers(self, lessons: Sequence[int]) -> tuple[int, ...]:
@@ -84,6 +85,13 @@ class Draft:
                 marker = Resource(self.school.lesson_label(index), _MARKER_KIND)
                 self._markers[index] = self._add_resource(marker, [index])
         return tuple(self._markers[index] for index in lessons)
+
+    def follower(self, lessons: Iterable[int]) -> int:
+        """A resource that attends these lessons and no others."""
+        if (key := tuple(sorted(lessons))) not in self._followers:
+            name = f"follower of {name_lessons(self.school, key)}"
+            self._followers[key] = self._add_resource(Resource(name, STAND_IN_KIND), key)
+        return self._followers[key]
 
     def events_under(self, cut: Cut, lessons: Sequence[int]) -> tuple[int, ...]:
         """The events that show these lessons under a cut."""
@@ -100,7 +108,7 @@ class Draft:
     def stand_in(self, resource: int, groups: tuple[Times, ...]) -> int:
         """A resource whose idle times in the groups' spans are `resource`'s gaps in the groups."""
         if (resource, groups) not in self._stand_ins:
-            name, skipped = self.school.resources[resource].name, holes(groups)
+            name, skipped = self.resources[resource].name, holes(groups)
             if not self._unavailable[resource].issuperset(skipped):
                 raise UnsupportedError(f"a time group skips a time when {name} may have a lesson")
             if self.may_fill_roles(resource):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any, TypeVar
 
 from cttp.errors import UnsupportedError
@@ -14,7 +15,7 @@ from cttp.formats.xhstt.vocabulary import Constraint
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import Role
-from cttp.model.rules.base import AnyRule
+from cttp.model.rules.base import AnyRule, BusyRule
 
 Rules = Iterator[r.Rule]
 # A cut, and the lessons that a rule needs to see under it.
@@ -101,6 +102,8 @@ def _no_clashes(rule: r.NoClashes, draft: Draft) -> Rules:
 
 def _gaps(rule: r.Gaps, draft: Draft) -> Rules:
     """XHSTT refuses a time group with a hole, so stand-ins count the gaps over whole spans."""
+    if rule.excused:
+        raise UnsupportedError("a lunch is no gap")
     if rule.time_groups is None or not holes(rule.time_groups):
         yield rule
         return
@@ -164,6 +167,64 @@ def _doubles(rule: r.Doubles, draft: Draft) -> Rules:
             raise UnsupportedError("it asks for more doubles than its lessons have hours")
         quota = r.Quota(tuple(range(draft.school.week.size)), 0, most)
         yield _like(rule, r.Spread, groups=[draft.events_under(DOUBLES, group)], quotas=[quota])
+
+
+def _period_quotas(rule: r.PeriodQuotas, draft: Draft) -> Rules:
+    _require_linear(rule)
+    for quota in rule.quotas:
+        if quota.minimum and not quota.times:
+            raise UnsupportedError("a quota has a minimum, but no times")
+        if each_time := [(time,) for time in quota.times]:
+            limits = {"minimum": quota.minimum, "maximum": quota.maximum}
+            yield _like(rule, r.BusyDays, resources=rule.resources, time_groups=each_time, **limits)
+
+
+def _shifts_per_day(rule: r.ShiftsPerDay, draft: Draft) -> Rules:
+    _require_linear(rule)
+    week, limit = draft.school.week, {"resources": rule.resources, "maximum": rule.maximum}
+    for day in week.day_times:
+        shifts = [tuple(times) for times in week.shift_times if times[0] in day]
+        yield _like(rule, r.BusyDays, time_groups=shifts, **limit)
+
+
+def _taught_days(rule: r.TaughtDays, draft: Draft) -> Rules:
+    for followers in _followers(rule, draft):
+        limits = {"minimum": rule.minimum, "maximum": rule.maximum}
+        yield _like(rule, r.BusyDays, resources=followers, **limits)
+
+
+def _side_by_side(rule: r.SideBySide, draft: Draft) -> Rules:
+    _require_linear(rule)
+    for followers, day in product(_followers(rule, draft), draft.school.week.day_times):
+        one_day = {"time_groups": [tuple(day)], "curve": "step"}
+        yield _like(rule, r.Gaps, resources=followers, maximum=0, **one_day)
+
+
+def _followers(rule: r.GroupRule, draft: Draft) -> Iterator[list[int]]:
+    """A follower for each group, in lists without repeats, since XHSTT counts a repeat once."""
+    left = Counter(map(draft.follower, rule.groups))
+    while left:
+        yield list(left)
+        left -= Counter(left.keys())
+
+
+def without_narrowing(rule: BusyRule, draft: Draft) -> Rules:
+    """A rule that counts only some lessons, as the plain rule on a follower of those."""
+    for resource in rule.resources:
+        if draft.may_fill_roles(resource):
+            name = draft.school.resources[resource].name
+            raise UnsupportedError(f"it counts only some lessons, and {name} may fill open roles")
+        counted = set(draft.school.lessons_of[resource]).intersection(rule.only_lessons or ())
+        yield replace(rule, resources=(draft.follower(counted),), only_lessons=None)
+
+
+def _no_equivalent(rule: r.Rule, draft: Draft) -> Rules:
+    raise UnsupportedError("no constraint has the same cost")
+
+
+def _require_linear(rule: r.Rule) -> None:
+    if rule.curve != "linear":
+        raise UnsupportedError("it takes several constraints, and so needs a linear curve")
 
 
 def _like(rule: r.Rule, kind: type[AnyRule], **fields: Any) -> AnyRule:
@@ -263,6 +324,12 @@ EQUIVALENTS: dict[type[r.Rule], Equivalent] = {
     r.MaxPerDay: Equivalent(_max_per_day),
     r.WholeBlocks: Equivalent(_whole_blocks, cut=_cut_into_blocks),
     r.Doubles: Equivalent(_doubles, cut=_cut_into_doubles),
+    r.LateStarts: Equivalent(_no_equivalent),
+    r.PeriodQuotas: Equivalent(_period_quotas),
+    r.ShiftsPerDay: Equivalent(_shifts_per_day),
+    r.TaughtDays: Equivalent(_taught_days),
+    r.SideBySide: Equivalent(_side_by_side),
+    r.DaysApart: Equivalent(_no_equivalent),
 }
 
 CONSTRAINTS = {kind: each.constraint for kind, each in EQUIVALENTS.items() if each.constraint}

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cttp.model import rules as r
 from cttp.model.instance import Instance
-from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.model.lessons import CLASS, ROOM, STRAND, TEACHER
 from cttp.model.week import Week
 
 STAND_IN_KIND = "stand-in"
@@ -88,7 +88,7 @@ def _lesson_slug(index: int, instance: Instance, typed: dict[tuple[int, str], st
     # choice counts as the name that was typed for it.
     lesson = instance.lessons[index]
     used = (instance.resources[resource] for resource in lesson.resources)
-    names = [resource.name for resource in used if resource.kind != STAND_IN_KIND]
+    names = [resource.name for resource in used if resource.kind not in (STAND_IN_KIND, STRAND)]
     people = sum(len(instance.names(kind, lesson.resources)) for kind in (TEACHER, CLASS))
     for kind, first in (ROOM, people), (TEACHER, 0):
         for position, role in enumerate((x for x in lesson.roles if x.kind == kind), first):

@@ -9,12 +9,12 @@ from itertools import chain
 from cttp.errors import Problem, UnsupportedError
 from cttp.formats.xhstt.cuts import AS_GIVEN, DOUBLES, SINGLES, Cut, pieces_under
 from cttp.formats.xhstt.draft import Draft
-from cttp.formats.xhstt.equivalents import CONSTRAINTS, EQUIVALENTS
+from cttp.formats.xhstt.equivalents import CONSTRAINTS, EQUIVALENTS, Equivalent, without_narrowing
 from cttp.formats.xhstt.ids import with_ids
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.openings import open_roles
-from cttp.model.rules.base import of_type, points
+from cttp.model.rules.base import counted_lessons, of_type, points
 from cttp.model.timetable import Piece, Timetable
 from cttp.model.weights import Weights
 from cttp.school.role_rules import typed_choices
@@ -35,6 +35,7 @@ class Translation:
         self._school = school
         self._draft = draft = Draft(school, _own_cuts(school))
         rules, problems = list[r.Rule](), list(_unnamed_roles(school))
+        self.defaults_left_out: list[r.Rule] = []
         for rule in school.rules:
             try:
                 # Restating a rule also adds the events that it needs to the draft.
@@ -42,6 +43,9 @@ class Translation:
                 if not events_only:
                     rules += chain.from_iterable(map(_light_copies, restated))
             except UnsupportedError as error:
+                if rule.is_default:
+                    self.defaults_left_out.append(rule)
+                    continue
                 problems.append(Problem(f"XHSTT can't express it: {error}", f"rule {rule.title}"))
         if not events_only:
             if problems:
@@ -97,8 +101,10 @@ def _own_cuts(school: Instance) -> list[Cut]:
 
 def _restated(rule: r.Rule, draft: Draft) -> Iterator[r.Rule]:
     """The rule as constraints that XHSTT accepts. Those that apply to nothing are left out."""
-    for made in EQUIVALENTS[type(rule)].restate(rule, draft):
-        if type(made) is not type(rule):
+    is_narrowed = counted_lessons(rule) is not None
+    equivalent = Equivalent(without_narrowing) if is_narrowed else EQUIVALENTS[type(rule)]
+    for made in equivalent.restate(rule, draft):
+        if is_narrowed or type(made) is not type(rule):
             yield from _restated(made, draft)
         elif points(made):
             yield made

@@ -13,6 +13,9 @@ from cttp.model.rules.busy_days import DailyLoad as DailyLoad
 from cttp.model.rules.busy_days import DayRule as DayRule
 from cttp.model.rules.busy_days import Gaps as Gaps
 from cttp.model.rules.busy_days import InARow as InARow
+from cttp.model.rules.busy_days import LateStarts as LateStarts
+from cttp.model.rules.busy_days import PeriodQuotas as PeriodQuotas
+from cttp.model.rules.busy_days import ShiftsPerDay as ShiftsPerDay
 from cttp.model.rules.pieces import Doubles as Doubles
 from cttp.model.rules.pieces import PieceCount as PieceCount
 from cttp.model.rules.pieces import SplitLimits as SplitLimits
@@ -24,9 +27,12 @@ from cttp.model.rules.roles import PreferResources as PreferResources
 from cttp.model.rules.roles import RoleFilled as RoleFilled
 from cttp.model.rules.roles import SameResource as SameResource
 from cttp.model.rules.roles import Workload as Workload
+from cttp.model.rules.spreading import DaysApart as DaysApart
 from cttp.model.rules.spreading import MaxPerDay as MaxPerDay
 from cttp.model.rules.spreading import Quota as Quota
+from cttp.model.rules.spreading import SideBySide as SideBySide
 from cttp.model.rules.spreading import Spread as Spread
+from cttp.model.rules.spreading import TaughtDays as TaughtDays
 from cttp.model.rules.times import AllPlaced as AllPlaced
 from cttp.model.rules.times import FixedTimes as FixedTimes
 from cttp.model.rules.times import LessonUnavailable as LessonUnavailable
@@ -40,6 +46,7 @@ RULE_TYPES: tuple[type[Rule], ...] = (
     AllPlaced, MaxPerDay, LessonUnavailable, FixedTimes, WholeBlocks,
     SplitLimits, PieceCount, PreferStarts, RoleFilled, PreferResources,
     Doubles, SameTime, Spread, SameResource, Order,
+    LateStarts, PeriodQuotas, ShiftsPerDay, TaughtDays, SideBySide, DaysApart,
 )  # fmt: skip
 
 for _rule_type in RULE_TYPES:

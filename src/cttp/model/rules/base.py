@@ -7,7 +7,7 @@ instance. To users a rule is plain data, so its methods are private and are call
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, get_args
 
@@ -33,7 +33,9 @@ MET: Finding = (0, "")
 class Rule:
     """A hard rule, or a wish. Without a `weight` it takes the instance's (`Instance.weight_of`).
 
-    `name` is for people, and `id` is the rule's key in XHSTT.
+    `name` is for people, and `id` is the rule's key in XHSTT. `is_default` marks a wish that nobody
+    typed, but that came with the school defaults. A method or a format that can't hold such a wish
+    does without it, where it would refuse any other rule.
     """
 
     term: ClassVar[str]
@@ -49,9 +51,12 @@ class Rule:
     curve: Curve = "linear"
     name: str = ""
     id: str = ""
+    is_default: bool = False
 
     def __post_init__(self) -> None:
         check_fields(self, f"rule {self.title}")
+        if self.is_default and self.hard:
+            raise InputError(Problem("only a wish can be a default", f"rule {self.title}"))
         if self.curve not in get_args(Curve):
             cause = f"the curve must be linear, quadratic or step, not {self.curve!r}"
             raise InputError(Problem(cause, f"rule {self.title}"))
@@ -85,6 +90,19 @@ class ResourceRule(Rule):
 
     def _point_name(self, instance: Instance, position: int) -> str:
         return instance.resources[self.resources[position]].name
+
+
+@dataclass(frozen=True, kw_only=True)
+class BusyRule(ResourceRule):
+    """A rule on the periods in which a resource is busy: with anything, or with `only_lessons`."""
+
+    only_lessons: tuple[int, ...] | None = None
+
+    def _busy(self, resource: int, usage: Usage) -> Collection[int]:
+        if self.only_lessons is None:
+            return usage.busy[resource]
+        counted = set(self.only_lessons)
+        return {t for x in usage.attended[resource] if x.lesson in counted for t in x.times}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -139,6 +157,11 @@ def hard_of_type(kind: type[AnyRule], rules: Iterable[Rule]) -> list[AnyRule]:
 def points(rule: Rule) -> Sequence[object]:
     """The resources, lessons, groups or pairs that a rule applies to."""
     return rule._points
+
+
+def counted_lessons(rule: Rule) -> tuple[int, ...] | None:
+    """The lessons to which a rule on resources is narrowed, or None if it isn't."""
+    return rule.only_lessons if isinstance(rule, BusyRule) else None
 
 
 def point_name(instance: Instance, rule: Rule, position: int) -> str:

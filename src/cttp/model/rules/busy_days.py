@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from cttp.model.rules.base import (
+    BusyRule,
     Finding,
     ResourceRule,
     Times,
     outside,
 )
+from cttp.model.rules.spreading import Quota, measure_ranges, ranges_of
+from cttp.model.week import idle_times
 from cttp.model.wording import count_of, range_remark
 
 if TYPE_CHECKING:
@@ -19,7 +24,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True)
-class DayRule(ResourceRule):
+class DayRule(BusyRule):
     """A range for something counted day by day, or over `time_groups` in place of the days."""
 
     minimum: int = 0
@@ -32,13 +37,21 @@ class DayRule(ResourceRule):
 
 @dataclass(frozen=True, kw_only=True)
 class Gaps(DayRule):
-    """The week's free periods that lie between two lessons of a day."""
+    """The week's free periods that lie between two lessons of a day.
+
+    Each day, one free period among the `excused` times is no gap. That is a floating lunch.
+    """
 
     term = "gaps"
     _wish_weight = "theta"
+    excused: Times = ()
 
     def _measure(self, resource: int, usage: Usage) -> Finding:
-        idle = usage.idle(resource, self._windows(usage))
+        busy, idle = self._busy(resource, usage), []
+        for times in self._windows(usage):
+            free = idle_times(times, busy)
+            lunch = next((time for time in free if time in self.excused), None)
+            idle += [time for time in free if time != lunch]
         where = f", at {usage.list_times(idle)}" if idle else ""
         limit = range_remark(len(idle), self.minimum, self.maximum)
         words = f"has {count_of(len(idle), 'gap')}{where}{limit}"
@@ -54,7 +67,8 @@ class BusyDays(DayRule):
 
     def _measure(self, resource: int, usage: Usage) -> Finding:
         groups = self._windows(usage)
-        busy = usage.busy_groups(resource, groups)
+        used = self._busy(resource, usage)
+        busy = sum(any(time in used for time in times) for times in groups)
         by_day = set(map(tuple, groups)) <= set(map(tuple, usage.week.day_times))
         where = f"on {count_of(busy, 'day')}" if by_day else f"in {count_of(busy, 'time group')}"
         words = f"has lessons {where}{range_remark(busy, self.minimum, self.maximum)}"
@@ -68,27 +82,76 @@ class DailyLoad(DayRule):
     term = "daily_load"
 
     def _measure(self, resource: int, usage: Usage) -> Finding:
-        deviation, words = 0, []
-        for times in self._windows(usage):
-            load = sum(time in usage.busy[resource] for time in times)
-            if load and (distance := outside(load, self.minimum, self.maximum)):
-                deviation += distance
-                limit = range_remark(load, self.minimum, self.maximum)
-                words.append(f"{count_of(load, 'lesson')} {usage.name_group(times)}{limit}")
-        return deviation, "has " + ", ".join(words)
+        busy = self._busy(resource, usage)
+        used = (times for times in self._windows(usage) if any(time in busy for time in times))
+        quotas = [(times, self.minimum, self.maximum) for times in used]
+        deviation, words = measure_ranges(quotas, busy, "lesson", usage)
+        return deviation, f"has {words}"
 
 
 @dataclass(frozen=True, kw_only=True)
-class InARow(ResourceRule):
+class InARow(BusyRule):
     """At most `maximum` busy periods in a row. A break ends a row."""
 
     term = "in_a_row"
     maximum: int
 
     def _measure(self, resource: int, usage: Usage) -> Finding:
-        long = [run for run in usage.week.runs(usage.busy[resource]) if len(run) > self.maximum]
+        runs = usage.week.runs(self._busy(resource, usage))
+        long = [run for run in runs if len(run) > self.maximum]
         rows = ", ".join(
             f"{len(run)} lessons in a row from {usage.week.label(run[0])}" for run in long
         )
         deviation = sum(len(run) - self.maximum for run in long)
         return deviation, f"has {rows} (at most {self.maximum} wanted)"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LateStarts(DayRule):
+    """The week's free periods that come before the first lesson of a day."""
+
+    term = "late_starts"
+
+    def _measure(self, resource: int, usage: Usage) -> Finding:
+        busy, missed, starts = self._busy(resource, usage), 0, []
+        for window in self._windows(usage):
+            for _, times in groupby(window, lambda time: usage.week.locate(time)[0]):
+                late, first = next(((n, t) for n, t in enumerate(times) if t in busy), (0, 0))
+                missed += late
+                starts += [first] * bool(late)
+        where = f", at {usage.list_times(starts)}" if starts else ""
+        limit = range_remark(missed, self.minimum, self.maximum)
+        words = f"starts {count_of(missed, 'period')} late{where}{limit}"
+        return outside(missed, self.minimum, self.maximum), words
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeriodQuotas(BusyRule):
+    """The busy periods meet each of `quotas`. Unlike in `DailyLoad`, an empty day counts too."""
+
+    term = "quotas"
+    quotas: tuple[Quota, ...]
+
+    def _measure(self, resource: int, usage: Usage) -> Finding:
+        deviation, words = measure_ranges(
+            ranges_of(self.quotas), self._busy(resource, usage), "lesson", usage
+        )
+        return deviation, f"has {words}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShiftsPerDay(ResourceRule):
+    """Lessons in at most `maximum` of a day's shifts."""
+
+    term = "shifts"
+    maximum: int
+
+    def _measure(self, resource: int, usage: Usage) -> Finding:
+        week, busy = usage.week, usage.busy[resource]
+        used = Counter(
+            week.locate(times[0])[0] for times in week.shift_times if any(t in busy for t in times)
+        )
+        over = {day: count for day, count in used.items() if count > self.maximum}
+        days = ", ".join(f"{count_of(n, 'shift')} on {week.days[d].name}" for d, n in over.items())
+        deviation = sum(count - self.maximum for count in over.values())
+        return deviation, f"has lessons in {days} (at most {self.maximum} a day)"

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import TYPE_CHECKING
 
+from cttp.limits import MAX_DAYS
+from cttp.model.checks import whole_number
 from cttp.model.rules.base import (
     Finding,
     GroupRule,
@@ -18,6 +22,9 @@ from cttp.model.wording import count_of, range_remark
 
 if TYPE_CHECKING:
     from cttp.model.usage import Usage
+
+# Some times, and the least and the most of something that they may hold.
+_Range = tuple[Sequence[int], int, int | None]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +47,7 @@ class MaxPerDay(LessonRule):
 
 @dataclass(frozen=True)
 class Quota:
-    """A range for the number of pieces that start at one of `times`."""
+    """A range for a count at `times`, such as that of the pieces that start then."""
 
     times: Times
     minimum: int = 0
@@ -60,11 +67,78 @@ class Spread(GroupRule):
 
     def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:
         starts = [piece.start for lesson in group for piece in usage.pieces[lesson]]
-        deviation, words = 0, []
-        for quota in self.quotas:
-            count = sum(map(quota.times.__contains__, starts))
-            if distance := outside(count, quota.minimum, quota.maximum):
-                deviation += distance
-                limit = range_remark(count, quota.minimum, quota.maximum)
-                words.append(f"{count_of(count, 'time')} {usage.name_group(quota.times)}{limit}")
-        return deviation, "starts " + ", ".join(words)
+        deviation, words = measure_ranges(ranges_of(self.quotas), starts, "time", usage)
+        return deviation, f"starts {words}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaughtDays(GroupRule):
+    """A range for the days on which any of the group's lessons is taught."""
+
+    term = "taught_days"
+    minimum: int = 0
+    maximum: int | None = None
+
+    def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:
+        days = len(usage.times_by_day(group))
+        limit = range_remark(days, self.minimum, self.maximum)
+        words = f"is taught on {count_of(days, 'day')}{limit}"
+        return outside(days, self.minimum, self.maximum), words
+
+
+@dataclass(frozen=True, kw_only=True)
+class SideBySide(GroupRule):
+    """On each day, no other period lies between the hours of the group's lessons."""
+
+    term = "side_by_side"
+
+    def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:
+        apart = [own for own in usage.times_by_day(group).values() if own[-1] - own[0] >= len(own)]
+        times = usage.list_times(time for own in apart for time in own)
+        return len(apart), f"is at {times}, and not side by side"
+
+
+@dataclass(frozen=True, kw_only=True)
+class DaysApart(GroupRule):
+    """The days on which the group's lessons are taught are at least `minimum` apart.
+
+    Monday and Wednesday are 2 apart, so 1 keeps two lessons off one day. A lesson's own hours on
+    one day count as one occasion, and each pair of occasions adds the days that it lacks.
+    """
+
+    term = "days_apart"
+    minimum: int
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        whole_number(self.minimum, f"rule {self.title}, minimum", 0, MAX_DAYS)
+
+    def _measure(self, group: tuple[int, ...], usage: Usage) -> Finding:
+        days = sorted(day for lesson in group for day in usage.times_by_day([lesson]))
+        close = [pair for pair in combinations(days, 2) if pair[1] - pair[0] < self.minimum]
+        near = sorted({day for pair in close for day in pair})
+        names = ", ".join(usage.week.days[day].name for day in near)
+        wanted = f"{self.minimum} days apart" if self.minimum > 1 else "different days"
+        words = f"{'are' if group[1:] else 'is'} on {names} ({wanted} wanted)"
+        return sum(self.minimum - (second - first) for first, second in close), words
+
+
+def ranges_of(quotas: Iterable[Quota]) -> list[_Range]:
+    """Quotas as `measure_ranges` takes them."""
+    return [(quota.times, quota.minimum, quota.maximum) for quota in quotas]
+
+
+def measure_ranges(
+    ranges: Iterable[_Range], times: Collection[int | None], noun: str, usage: Usage
+) -> Finding:
+    """How far the `times` of some things are from having each count in its range."""
+    deviation, places = 0, defaultdict(list)
+    for among, least, most in ranges:
+        count = sum(map(among.__contains__, times))
+        if distance := outside(count, least, most):
+            deviation += distance
+            limit = range_remark(count, least, most)
+            places[count_of(count, noun), limit].append(usage.name_group(among))
+    return deviation, ", ".join(
+        f"{count} {' and '.join(own)}{limit}" for (count, limit), own in places.items()
+    )

@@ -1,0 +1,55 @@
+"""Which defaults a spreadsheet says that it was written for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from cttp.errors import quoted
+from cttp.formats.sheets.columns import LAYOUTS, LESSONS
+from cttp.formats.sheets.grid import Table
+from cttp.formats.sheets.records import Sheet
+from cttp.school.defaults import DEFAULTS, Defaults
+from cttp.school.drafts import Findings
+from cttp.school.spelling import folded
+
+_STATEMENT = re.compile(r"(?:defaults|padroes|predeterminados) ?: ?(.*)")
+
+
+def statement(defaults: Defaults) -> str:
+    """The cell that states them. It goes at the end of the lessons' header, or above it."""
+    return f"Defaults: {defaults}"
+
+
+def stated_defaults(tables: list[Table], sheets: Mapping[str, Sheet], found: Findings) -> Defaults:
+    """The defaults that a cell states, or else those that the file needs to keep its costs."""
+    lessons = sheets[LESSONS.title]
+    for row, cells in enumerate(lessons.table.rows[: lessons.header + 1]):
+        for column, cell in enumerate(cells):
+            if match := _STATEMENT.fullmatch(folded(cell[:100])):
+                if stated := next((x for x in DEFAULTS if x == match[1]), None):
+                    return stated
+                cause = f"the defaults are school or paper, not {quoted(match[1])}"
+                found.add(cause, lessons.table.place(row, column))
+    if not _is_converted_by_version_1(tables):
+        return "school"
+    found.notes.append(
+        "An earlier cttp wrote this workbook with the paper's defaults, and it keeps them. For the "
+        "pupils' wishes, add --defaults school."
+    )
+    return "paper"
+
+
+def _is_converted_by_version_1(tables: list[Table]) -> bool:
+    """Those workbooks state nothing, but have exactly the common columns, and no help text."""
+    if [table.name for table in tables] != [layout.title for layout in LAYOUTS]:
+        return False
+    for table, layout in zip(tables, LAYOUTS, strict=True):
+        rows = table.rows
+        if layout is LESSONS and rows and rows[0][0].startswith("School:"):
+            rows = rows[1:]
+        if not rows or list(filter(None, rows[0])) != [
+            x.title for x in layout.columns if not x.rare
+        ]:
+            return False
+    return True

@@ -1,0 +1,57 @@
+"""Gathering a school's rules, and the names by which some of them are known."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import Any
+
+from cttp.model import rules as r
+from cttp.school.drafts import Setting
+
+# A type of rule can serve several of the builder's arguments. Its name then says which.
+SHIFT = "shift"
+LUNCH = "lunch"
+IN_A_SHIFT = "lessons in a shift"
+IN_ONE_CLASS = "in one class"
+WITH_FORTNIGHTLY = "with the fortnightly hour"
+NOT_SAME_DAY = "not on the same day"
+LATE_STARTS = "late starts"
+HOLES = "holes in classes' days"
+UNEVEN_DAYS = "uneven days"
+PERIOD_ZERO = "lessons in period 0"
+BUNCHED = "subjects on too few days"
+APART = "subjects twice in a day, apart"
+LONE_LESSONS = "days with one lesson"
+
+
+class RuleBook:
+    """Resources, lessons or groups that ask for the same thing share one rule."""
+
+    def __init__(self) -> None:
+        self._points: dict[tuple[type[r.Rule], tuple[Any, ...]], list[Any]] = defaultdict(list)
+
+    def add(self, kind: type[r.Rule], point: Hashable, **fields: object) -> None:
+        """A field that is None is left out, and so is a rule with a weight of 0."""
+        fields = {"hard": True, "weight": None} | fields
+        if fields["weight"] != 0:
+            given = sorted(item for item in fields.items() if item[1] is not None)
+            self._points[kind, tuple(given)].append(point)
+
+    def made(self) -> tuple[r.Rule, ...]:
+        """The rules, in the order of their types."""
+        rules = []
+        for (kind, given), points in self._points.items():
+            fields: dict[str, Any] = {**dict(given), _field_of_points(kind): points}
+            rules.append(kind(**fields))
+        return tuple(sorted(rules, key=lambda rule: r.RULE_TYPES.index(type(rule))))
+
+
+def price(setting: Setting) -> dict[str, object]:
+    """The fields that make a rule hard or a wish, as it was asked for."""
+    return {"hard": setting.hard, "weight": setting.weight}
+
+
+def _field_of_points(kind: type[r.Rule]) -> str:
+    bases = {r.ResourceRule: "resources", r.LessonRule: "lessons", r.GroupRule: "groups"}
+    return next((field for base, field in bases.items() if issubclass(kind, base)), "pairs")

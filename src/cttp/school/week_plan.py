@@ -1,0 +1,192 @@
+"""The week: the days that were given, with the lengths and the shifts that were left open."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from cttp.errors import quoted
+from cttp.limits import MAX_PERIODS_PER_DAY
+from cttp.model.lessons import CLASS
+from cttp.model.week import Day, Period, Week
+from cttp.model.wording import count_of
+from cttp.school.dayparts import DAYPARTS, dayparts_by_clock, dayparts_by_pauses, shift_key
+from cttp.school.days import DayDraft
+from cttp.school.drafts import Findings, LessonDraft, ResourceDraft
+from cttp.school.shifts import NamedShifts
+from cttp.school.slips import some_names
+
+
+class WeekPlan:
+    """Makes the week. Unless `fits_everyone`, an open length is made to fit only the classes."""
+
+    def __init__(
+        self,
+        lessons: Sequence[LessonDraft],
+        shifts: NamedShifts,
+        found: Findings,
+        *,
+        fits_everyone: bool,
+    ) -> None:
+        self._named, self._found, self._fits_everyone = shifts, found, fits_everyone
+        # The hours of each resource in each set of shifts. Options count once.
+        self._hours: defaultdict[ResourceDraft, Counter[frozenset[str]]] = defaultdict(Counter)
+        counted = set()
+        for lesson in lessons:
+            for each in dict.fromkeys(lesson.resources):
+                if (key := (each, lesson.unit if each.kind == CLASS else lesson)) not in counted:
+                    counted.add(key)
+                    self._hours[each][shifts.keys_of(lesson)] += lesson.hours
+
+    def week(self, days: Iterable[Sequence[DayDraft]]) -> Week:
+        """The week of these days, each given as its shifts or as one whole."""
+        names, drafts = self._named.names, [list(day) for day in days]
+        if len(names) > 1:
+            drafts = [
+                [replace(day[0], shift=name) for name in names.values()]
+                if day[0].is_open and not day[0].shift
+                else day
+                for day in drafts
+            ]
+        made = self._with_lengths([shift for day in drafts for shift in day])
+        if None in made.values():
+            self._found.raise_any()
+        whole = [
+            self._joined([(x, shift) for x in day if (shift := made[id(x)])]) for day in drafts
+        ]
+        if len(names) > 1 and not any(shift.shift for day in drafts for shift in day):
+            whole = self._in_shifts(whole)
+        return Week(tuple(self._in_schools_words(day) for day in whole))
+
+    def _with_lengths(self, drafts: list[DayDraft]) -> dict[int, Day | None]:
+        """Each draft as a day, by its identity."""
+        made = {id(x): x.day(0, self._found) for x in drafts if not x.is_open}
+        by_shift = defaultdict(list)
+        for draft in drafts:
+            by_shift[shift_key(draft.shift)].append(draft)
+        for key, own in by_shift.items():
+            if open_days := [draft for draft in own if draft.is_open]:
+                given = sum(len(day.periods) for x in own if (day := made.get(id(x))))
+                length = self._length(key, by_shift, given, open_days)
+                made |= {id(x): x.day(length, self._found) for x in open_days}
+        return made
+
+    def _length(
+        self, key: str, all_keys: Mapping[str, object], given: int, open_days: list[DayDraft]
+    ) -> int:
+        """The periods that a shift needs on each open day, if it has so many on the others."""
+        busiest, hours = self._busiest(key, frozenset(all_keys))
+        length = max(
+            1, -((given * busiest.capacity - hours) // (busiest.capacity * len(open_days)))
+        )
+        if length > MAX_PERIODS_PER_DAY:
+            cause = f"has {hours:,} lessons, which no week can hold"
+            self._found.add(cause, f"{busiest.kind} {busiest.name}")
+        if self._found.problems:
+            # Some hours may be missing, and a week too short would bring false complaints.
+            length = min(MAX_PERIODS_PER_DAY // len(all_keys), length + 8)
+        what = f"the shift {open_days[0].shift}" if key else "the week"
+        self._found.notes.append(
+            f"No length of the day was given, so {what} has {count_of(len(open_days), 'day')} of "
+            f"{count_of(length, 'period')}: enough for the {count_of(hours, 'lesson')}"
+            f" of {busiest.name}, the busiest {busiest.kind}."
+        )
+        return length
+
+    def _busiest(self, key: str, all_keys: frozenset[str]) -> tuple[ResourceDraft, int]:
+        """Who needs the most of a shift. Hours that may be in several are shared out evenly."""
+        hours = {
+            each: sum(
+                -(-n // len(own))
+                for keys, n in by_shifts.items()
+                if key in (own := keys & all_keys or all_keys)
+            )
+            for each, by_shifts in self._hours.items()
+        }
+        classes = [each for each in hours if each.kind == CLASS]
+        among = [*classes, *hours] if self._fits_everyone else classes or [*hours]
+        nobody = ResourceDraft("", CLASS)
+        busiest = max(among, key=lambda each: hours[each] / each.capacity, default=nobody)
+        return busiest, hours.get(busiest, 0)
+
+    def _joined(self, shifts: list[tuple[DayDraft, Day]]) -> Day:
+        """A day from its shifts, which go in the order of their bells if they all have some."""
+        if all(day.periods[0].start for _, day in shifts):
+            shifts = sorted(shifts, key=lambda shift: str(shift[1].periods[0].start))
+        for (_, before), (draft, after) in pairwise(shifts):
+            end, start = before.periods[-1].end, after.periods[0].start
+            if end and start and start < end:
+                cause = (
+                    f"the shift {quoted(draft.shift)} starts at {start:%H:%M}, before "
+                    f"{quoted(before.periods[0].shift)} ends; shifts can't overlap"
+                )
+                self._found.add(cause, draft.where("shift"))
+        return _in_a_row([day for _, day in shifts])
+
+    def _in_shifts(self, days: list[Day]) -> list[Day]:
+        """Days that were given without shifts, cut into those that the classes name."""
+        names = list(self._named.names.values())
+        has_bells = all(period.start for day in days for period in day.periods)
+        if cut := (self._cut_by_bells(days) if has_bells else None) or self._cut_evenly(days):
+            days = [_with_shifts(day, own) for day, own in zip(days, cut, strict=True)]
+        elif has_bells:
+            self._found.add(
+                f"the periods of the week can't be told apart as {some_names(names)}; list the "
+                f"periods of every shift, and name each one's Shift",
+                self._named.first_place,
+            )
+        else:
+            days = [_in_a_row([_with_shifts(x, [n] * len(x.periods)) for n in names]) for x in days]
+        longest = Week((max(days, key=lambda day: len(day.periods)),))
+        ends = ((longest.period(x[0]), longest.period(x[-1])) for x in longest.shift_times)
+        words = ", ".join(f"{first.shift} has {first.name} to {last.name}" for first, last in ends)
+        self._found.notes.append(
+            f"The week names no shifts, so its periods were shared out: {words}. To change that, "
+            f"give each period its Shift."
+        )
+        return days
+
+    def _cut_by_bells(self, days: list[Day]) -> list[list[str]] | None:
+        names = self._named.names
+        for dayparts in dayparts_by_pauses, dayparts_by_clock:
+            cut = [dayparts(day.periods) for day in days]
+            if names.keys() <= {key for own in cut for key in own}:
+                return [[names.get(key, key.capitalize()) for key in own] for own in cut]
+        return None
+
+    def _cut_evenly(self, days: list[Day]) -> list[list[str]] | None:
+        """Cut at the breaks, or else into equal shares, if each shift then holds its classes."""
+        names, longest = self._named.names, max(days, key=lambda day: len(day.periods))
+        if longest.periods[0].start and names.keys() <= set(DAYPARTS):
+            return None
+        share, rest = divmod(len(longest.periods), len(names))
+        equal = () if rest else tuple(range(share - 1, len(longest.periods) - 1, share))
+        for lasts in (x for x in (longest.breaks, equal) if len(x) == len(names) - 1):
+            keys = [[*names][sum(last < n for last in lasts)] for n in range(len(longest.periods))]
+            room = Counter(key for day in days for key in keys[: len(day.periods)])
+            classes = (own for each, own in self._hours.items() if each.kind == CLASS)
+            if all(own[frozenset([key])] <= room[key] for own in classes for key in names):
+                return [[names[key] for key in keys[: len(day.periods)]] for day in days]
+        return None
+
+    def _in_schools_words(self, day: Day) -> Day:
+        """The day, with "Morning" called what the classes call it."""
+        names = self._named.names
+        shifts = (x.shift for x in day.periods)
+        return _with_shifts(day, [names.get(x.lower(), x) if x else x for x in shifts])
+
+
+def _with_shifts(day: Day, shifts: list[str]) -> Day:
+    periods = (replace(x, shift=name) for x, name in zip(day.periods, shifts, strict=True))
+    return replace(day, periods=tuple(periods))
+
+
+def _in_a_row(shifts: list[Day]) -> Day:
+    periods: list[Period] = []
+    breaks: list[int] = []
+    for shift in shifts:
+        breaks += [len(periods) + after for after in shift.breaks]
+        periods += shift.periods
+    return Day(shifts[0].name, tuple(periods), tuple(breaks))
