@@ -66,3 +66,15 @@ def test_every_column_survives_writing(defaults, format):
         score = cttp.evaluate(copy, theirs)
         assert (score.cost, score.infeasibility) == (result.cost, result.infeasibility)
     assert result.feasible
+
+
+def test_a_wish_for_days_between_is_not_met_by_a_double():
+    lessons = "Teacher|Class|Hours|Min days between\nAna|7A|2|2 (wish 50)"
+    assert len(by_day(times(solved(typed("paper", Lessons=lessons, Week=WEEK))))) == 2
+
+
+def test_the_default_week_leaves_room_for_a_lunch():
+    school = typed(
+        Lessons="Teacher|Class|Hours\nAna|7A|15\nBen|7A|15", Classes="Class|Lunch\n7A|4-5"
+    )
+    assert school.week.size == 35

@@ -7,6 +7,7 @@ import pytest
 from typed_schools import solved, times, typed, written
 
 import cttp
+from cttp.views.overview import Overview
 
 WEEK = "Day|Periods\nMon|4"
 
@@ -110,3 +111,34 @@ def test_halves_with_the_same_names_keep_their_times_in_a_revision(format):
     for start in old.timetable, cttp.read_timetable(written(old, format), revised, revised=True):
         new = cttp.solve(revised, start=start)
         assert times(new, parts="1") == times(old, parts="1")
+
+
+def test_parts_of_two_divisions_cannot_run_together():
+    with pytest.raises(cttp.InputError, match="have pupils in common"):
+        in_parts("1|x", "boys|x", header="Part|Same time")
+
+
+@pytest.mark.parametrize("names", [("I", "II"), ("1st half", "2nd half"), ("G1", "G2")])
+def test_more_names_of_halves(names):
+    assert clashing(in_parts(*names, "Choir", "boys and girls")) >= {(0, 2), (0, 3), (2, 3)}
+    assert not clashing(in_parts(*names))
+
+
+def test_fortnightly_lessons_fixed_at_one_time_take_turns():
+    rows = (f"T{n}|7A|0.5|Mon {1 + n % 2}" for n in range(4))
+    assert solved(
+        typed(Lessons="\n".join(["Teacher|Class|Hours|Fixed", *rows]), Week=WEEK)
+    ).feasible
+
+
+def test_a_fault_of_several_kinds_of_pupil_is_told_once():
+    school = in_parts("1", "2", "boys", "girls")
+    overview = Overview(cttp.Timetable.from_times(school, [[1], [0], [2], [2]]))
+    late = [x for x in overview.sections[0].lines if "late" in x]
+    assert late == ["7A (part 1) starts 1 period late, at Mon 2 [late starts]: costs 180"]
+
+
+def test_simultaneous_doubles_are_printed_in_each_of_their_periods():
+    lessons = "Teacher|Class|Hours|Block|Part\nAna|7A|2|2|1\nBen|7A|2|2|2"
+    page = written(solved(typed(Lessons=lessons, Week="Day|Periods\nMon|2")), "html").read()
+    assert b"rowspan" not in page.split(b"<article")[1]

@@ -125,7 +125,9 @@ def test_the_papers_methods_run_and_say_what_they_leave_out(method):
     assert "doesn't search for the default wishes" in result.notes[-1]
 
 
-@pytest.mark.parametrize(("extension", "left_out"), [("xml", "late starts"), ("phe", "holes")])
+@pytest.mark.parametrize(
+    ("extension", "left_out"), [("xml", "late starts"), ("phe", "gaps of classes")]
+)
 def test_a_format_says_which_defaults_it_does_without(extension, left_out, tmp_path, capsys):
     school = tmp_path / "s.csv"
     school.write_text("Teacher,Class,Hours\nAna,7A,25\nBen,7B,9")

@@ -26,6 +26,7 @@ def monday(week, classes=CLASSES):
         ("Day|Period\nMon-Tue|1\n|2\n|Lunch\n|1\n|2\n|3", "M1 M2 A1 A2 A3"),
         ("Day|Period|Bells\nMon-Tue|1|11:15-12:05\n|2|12:05-12:55\n|3|14:00-14:50", "M1 M2 A3"),
         ("Day|Shift|Bells\nMon|Afternoon|14:00-15:00\nMon|Morning|8:00-9:00", "M1 A1"),
+        ("Day|Period|Bells\nMon|1|8:00-9:00\nMon|2|9:00-10:00", "M1 M2 A1 A2"),
     ],
 )
 def test_ways_to_give_the_week(week, periods):
@@ -36,11 +37,26 @@ def test_one_shift_for_all_changes_nothing():
     assert monday("Day|Periods\nMon-Tue|2", "Class|Shift\n*|Morning") == "1 2"
 
 
+def test_one_shift_in_a_week_that_has_another():
+    week = "Day|Period|Bells\nMon-Tue|1|8:00-9:00\n|2|14:00-15:00"
+    assert monday(week, "Class|Shift\n6A|Afternoon") == "M1 A2"
+
+
+def test_rows_that_become_one_lesson_need_one_shift():
+    with pytest.raises(cttp.InputError, match="need the same shift"):
+        typed(Lessons="Teacher|Class|Hours|Shift|Same time\nA|7A|1|Morning|x\nA|7B|1|Evening|x")
+
+
+def test_each_shift_has_its_own_lunch():
+    school = typed(Lessons=LESSONS, Week=BY_SHIFT, Teachers="Teacher|Lunch\nAna|1-2")
+    both_in_the_afternoon = cttp.Timetable.from_times(school, [[3, 4], []])
+    assert cttp.evaluate(school, both_in_the_afternoon).hard_terms["period_quotas"]
+
+
 @pytest.mark.parametrize(
     ("week", "words"),
     [
         (BY_SHIFT.replace("Afternoon", "Evening"), r"row 2, column B \(Shift\).*no shift 'Aft"),
-        ("Day|Period|Bells\nMon|1|8:00-9:00\nMon|2|9:00-10:00", "name each one's Shift"),
         ("Day|Shift|Bells\nMon|Morning|8:00-13:00\nMon|Afternoon|12:00-14:00", "can't overlap"),
     ],
 )

@@ -63,8 +63,10 @@ class Row:
 def rows_of(timetable: Timetable) -> Iterator[Row]:
     """The placed hours of a timetable, by their classes, subjects and teachers."""
     for piece in timetable.pieces:
-        names = lesson_names(timetable.instance, piece.lesson, timetable.resources_of(piece))
-        yield from (Row("", time, names[0], names[1], names[2]) for time in piece.times)
+        school, lesson = timetable.instance, timetable.instance.lessons[piece.lesson]
+        classes, subject, teachers, _ = lesson_names(school, piece.lesson, lesson.resources)
+        subject = "" if lesson.subject == lesson.id else subject
+        yield from (Row("", time, classes, subject, teachers) for time in piece.times)
 
 
 def timetable_from_rows(

@@ -53,6 +53,7 @@ __all__ = ["SchoolBuilder", "Wish"]
 Names = str | Iterable[str] | None
 Limit = int | Wish[int] | Iterable[int | Wish[int]] | None
 When = str | Wish[str] | Iterable[str | Wish[str]] | None
+Subjects = str | Wish[str] | Iterable[str | Wish[str]] | None
 Switch = bool | Wish[int] | None
 
 
@@ -226,8 +227,8 @@ class SchoolBuilder:
         fortnight: str = "",
         teaching: bool = True,
         min_days_between: Limit = None,
-        after: When = None,
-        not_same_day: When = None,
+        after: Subjects = None,
+        not_same_day_as: Subjects = None,
     ) -> Self:
         """Add `hours` periods a week that take all of `teachers`, `classes` and `room`.
 
@@ -241,8 +242,8 @@ class SchoolBuilder:
 
         Only a `part` of each class attends, if one is named. Parts of one `division` may have
         lessons at the same time. A `fortnight` of "A", "B" or "either" makes it every other week,
-        and so does half an hour. `after` and `not_same_day` name other subjects of its class. A
-        meeting that is not `teaching` counts towards no limit on lessons in a row, a day or a week.
+        and so does half an hour. `after` and `not_same_day_as` name other subjects of its class.
+        A meeting that is not `teaching` counts towards no limit on a teacher's lessons.
         """
         found, where = self._found, self._locator(f"lesson {len(self._lessons) + 1}")
         used = [
@@ -257,7 +258,7 @@ class SchoolBuilder:
         arguments: dict[str, object] = {
             "max_per_day": max_per_day, "doubles": doubles,
             "fixed": fixed, "unavailable": unavailable, "avoid": avoid,
-            "min_days_between": min_days_between, "after": after, "not_same_day": not_same_day,
+            "min_days_between": min_days_between, "after": after, "not_same_day_as": not_same_day_as,
         }  # fmt: skip
         settings = settings_from(arguments, where, found)
         count, has_half, lengths = 0, False, tuple[int, ...]()
@@ -293,6 +294,7 @@ class SchoolBuilder:
         self._review_names(named.used, general, found)
         note_parts_in_names([x.name for x in named.used if x.kind == CLASS], found)
         resources = [x for x in named.resources if x not in general]
+        found.notes += [f"The rules of {quoted(x.name)} hold for every {x.kind}." for x in general]
         for each in resources:
             each.inherit(general)
         is_paper = self._defaults == "paper"

@@ -49,3 +49,12 @@ def daily_limit(
 def most_on_a_day(week: Week, times: Collection[int]) -> int:
     """The most of these times that lie on one day."""
     return max(Counter(week.locate(time)[0] for time in times).values(), default=0)
+
+
+def days_so_far_apart(week: Week, closed: set[int], apart: int) -> int:
+    """The most days that aren't closed and are all at least so far apart."""
+    taken = [-apart]
+    for day, times in enumerate(week.day_times):
+        if day - taken[-1] >= apart and not closed.issuperset(times):
+            taken.append(day)
+    return len(taken) - 1

@@ -23,7 +23,7 @@ Locator = Callable[[str], str]
 
 # The builder's arguments that take typed times, a subject's name, or yes and no.
 TIME_ARGUMENTS = ("unavailable", "avoid", "fixed", "lunch")
-SUBJECT_ARGUMENTS = ("after", "not_same_day")
+SUBJECT_ARGUMENTS = ("after", "not_same_day_as")
 SWITCH_ARGUMENTS = ("even_days", "spread_subjects", "side_by_side")
 # The `fortnight` of a lesson that may be taught in either of the two weeks.
 EITHER_WEEK = "either"
@@ -88,6 +88,7 @@ class ResourceDraft:
         for everyone in (x for x in general if x.kind == self.kind):
             self.settings += [x for x in everyone.own_settings if x.argument not in typed]
             self.shifts = self.shifts or everyone.own_shifts
+            self.pupils = self.pupils or everyone.pupils
 
     @property
     def names_everyone(self) -> bool:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import random
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 from cttp.errors import InputError, quoted
-from cttp.model.lessons import WEEKS
-from cttp.school.drafts import EITHER_WEEK, Findings, LessonDraft, ResourceDraft
+from cttp.model.lessons import CLASS, WEEKS
+from cttp.school.dayparts import shift_key
+from cttp.school.drafts import EITHER_WEEK, Findings, LessonDraft, named
 from cttp.school.spelling import folded
 
 _WORDS = {
@@ -57,14 +59,14 @@ def with_weeks(lessons: list[LessonDraft], found: Findings) -> list[LessonDraft]
     for lesson in (x for x in lessons if x.fortnight):
         units[lesson.unit if lesson.fortnight == EITHER_WEEK else lesson].append(lesson)
     loads = {
-        unit: {each: own[0].hours for lesson in own for each in lesson.resources}
+        unit: {each: own[0].hours for lesson in own for each in _rivalries(lesson)}
         for unit, own in units.items()
     }
     free = [unit for unit, own in units.items() if own[0].fortnight == EITHER_WEEK]
     if not free:
         return lessons
     # A sign is 1 for week A and -1 for week B, and a lead is the hours of A less those of B.
-    signs, leads = dict[object, int](), Counter[ResourceDraft]()
+    signs, leads = dict[object, int](), Counter[object]()
 
     def lean(unit: object) -> int:
         return sum(leads[each] * hours for each, hours in loads[unit].items())
@@ -86,9 +88,20 @@ def with_weeks(lessons: list[LessonDraft], found: Findings) -> list[LessonDraft]
             add(unit, signs[unit] if lean(unit) == 0 else -1 if lean(unit) > 0 else 1)
     found.notes.append(
         "cttp chose week A or B for the fortnightly lessons. To keep a lesson in its week when the "
-        "school changes, type the week under Fortnight."
+        "school changes, or if no timetable is found, type its week under Fortnight."
     )
     return [
         replace(x, fortnight=WEEKS[signs[x.unit] < 0]) if x.fortnight == EITHER_WEEK else x
         for x in lessons
     ]
+
+
+def _rivalries(lesson: LessonDraft) -> Iterator[object]:
+    """What a lesson competes for: each resource's week, and its own corner of that week."""
+    fixed = tuple(folded(str(setting.value)) for setting in named(lesson.settings, "fixed"))
+    shifts = frozenset(
+        map(shift_key, lesson.shifts or [x for y in lesson.classes for x in y.shifts])
+    )
+    for each in lesson.resources:
+        yield each
+        yield each, fixed, shifts, lesson.parts if each.kind == CLASS else ()

@@ -8,8 +8,14 @@ from cttp.errors import quoted
 from cttp.model import rules as r
 from cttp.model.lessons import WEEKS
 from cttp.school import rule_book
-from cttp.school.defaults import LONG_DAY, USUAL_MAX_PER_DAY, daily_limit, most_on_a_day
-from cttp.school.drafts import LessonDraft, ResourceDraft, Setting, named, numbers
+from cttp.school.defaults import (
+    LONG_DAY,
+    USUAL_MAX_PER_DAY,
+    daily_limit,
+    days_so_far_apart,
+    most_on_a_day,
+)
+from cttp.school.drafts import LessonDraft, ResourceDraft, Setting, named
 from cttp.school.outline import Outline
 from cttp.school.parts import division_of
 from cttp.school.pupil_wishes import longest_piece
@@ -55,7 +61,8 @@ class LessonRules:
             outside = school.shifts.outside(shifts)
             self._book.add(r.LessonUnavailable, index, times=outside, name=rule_book.SHIFT)
         if len(fixed := school.hard_fixed_times(index, lesson)) > lesson.hours:
-            cause = f"fixes {len(fixed)} periods, but the lesson has only {lesson.hours}"
+            count, hours = (lesson.share[0] + n for n in (len(fixed), lesson.hours))
+            cause = f"fixes {count} periods, but the lesson has only {hours}"
             school.found.add(f"{cause}; name the periods, as in Tue 1-2", lesson.where("fixed"))
         self._assume_limit(index)
 
@@ -98,7 +105,7 @@ class LessonRules:
             elif (key := (frozenset((index, other)), *setting[2:4])) not in self._done:
                 self._done.add(key)
                 fields = {"minimum": 1, "name": rule_book.NOT_SAME_DAY, **price(setting)}
-                self._book.add(r.DaysApart, (min(index, other), max(index, other)), **fields)
+                self._book.add(r.DaysApart, (other, index), **fields)
 
     def _lessons_called(self, index: int, setting: Setting) -> list[int]:
         """The lessons of a subject that the same pupils have, or with no class the same teacher."""
@@ -119,16 +126,20 @@ class LessonRules:
         lesson = school.with_companions(index)
         if named(lesson.settings, "max_per_day") or lesson.hours < 2:
             return
-        apart = max(numbers(lesson.settings, "min_days_between"), default=0)
-        if lesson.hours <= USUAL_MAX_PER_DAY and not apart:
+        spacings = [
+            x for x in named(lesson.settings, "min_days_between") if x.value and x.weight != 0
+        ]
+        if lesson.hours <= USUAL_MAX_PER_DAY and not spacings:
             return
         barred, fixed = school.barred_times(index, lesson), school.hard_fixed_times(index, lesson)
         days = school.most_days(lesson.resources)
-        if apart:
+        for spacing in spacings:
             # Hours on one day are one occasion, so the rule would do little without a limit.
-            occasions = max(1, min(days, self._days_so_far_apart(barred, apart)))
+            occasions = max(1, min(days, days_so_far_apart(week, barred, int(spacing.value))))
             least = max(longest_piece(lesson), most_on_a_day(week, fixed))
-            self._add_limit(self._assumed, index, max(least, -(-lesson.hours // occasions)))
+            most = max(least, -(-lesson.hours // occasions))
+            self._add_limit(self._assumed, index, most, **price(spacing))
+        if lesson.hours <= USUAL_MAX_PER_DAY or any(spacing.hard for spacing in spacings):
             return
         choices = [list(map(self._open_days, x.members)) for x in lesson.needs if x.choice]
         # The rule lets any candidate take the lesson. The wish suits those with most days.
@@ -139,13 +150,6 @@ class LessonRules:
         self._add_limit(self._assumed, index, limit)
         if wished < limit:
             self._add_limit(self._assumed, index, wished, hard=False, weight=LONG_DAY)
-
-    def _days_so_far_apart(self, barred: set[int], apart: int) -> int:
-        taken = [-apart]
-        for day, times in enumerate(self._school.week.day_times):
-            if day - taken[-1] >= apart and not barred.issuperset(times):
-                taken.append(day)
-        return len(taken) - 1
 
     def _open_days(self, resource: ResourceDraft) -> int:
         school = self._school

@@ -8,7 +8,9 @@ from dataclasses import replace
 
 from cttp.errors import quoted
 from cttp.model.lessons import ROOM, TEACHER
+from cttp.school.dayparts import shift_key
 from cttp.school.drafts import KINDS, Findings, LessonDraft, Need
+from cttp.school.parts import division_of
 from cttp.school.spelling import name_key, suggestion
 
 # What a lesson has that no other lesson of its group can have as well.
@@ -51,8 +53,12 @@ def resolve_groups(
                     f"need the same hours, but this has {lesson.hours} and the first {first.hours}"
                 )
                 found.add(cause, lesson.where("hours"))
+        _check_divisions(members, found)
         for sharing in _sharing(members, claims):
             _check_blocks(sharing, found)
+            if len({frozenset(map(shift_key, x.shifts)) for x in sharing if x.shifts}) > 1:
+                cause = "lessons that run together need the same shift"
+                found.add(cause, sharing[-1].where("shift"))
             became |= dict.fromkeys(sharing, joined(sharing))
         for options in _sharing(list(dict.fromkeys(became[x] for x in members)), _classes):
             _check_blocks(options, found)
@@ -98,6 +104,18 @@ def _classes(lesson: LessonDraft) -> Iterator[object]:
 def _check_blocks(lessons: list[LessonDraft], found: Findings) -> None:
     if len({lesson.blocks for lesson in lessons if lesson.blocks}) > 1:
         found.add("lessons that run together need the same blocks", lessons[-1].where("blocks"))
+
+
+def _check_divisions(lessons: list[LessonDraft], found: Findings) -> None:
+    first: dict[object, LessonDraft] = {}
+    for lesson in (x for x in lessons if x.parts):
+        for group in _classes(lesson):
+            if division_of(other := first.setdefault(group, lesson)) != division_of(lesson):
+                cause = (
+                    f"{quoted(lesson.parts[0])} and {quoted(other.parts[0])} are parts of "
+                    f"different divisions, so they have pupils in common and can't run together"
+                )
+                found.add(cause, lesson.where("part"))
 
 
 def _sharing(members: list[LessonDraft], claims: _Claims) -> list[list[LessonDraft]]:

@@ -15,19 +15,20 @@ from cttp.errors import quoted
 from cttp.limits import MAX_PARTS_PER_CLASS
 from cttp.school.drafts import Findings, LessonDraft, ResourceDraft, listed
 from cttp.school.slips import some_names
-from cttp.school.spelling import folded, name_key, tidy
+from cttp.school.spelling import bare, folded, name_key, tidy
 
 _WHOLE = {
-    "all", "whole", "whole class", "entire class", "both", "todos", "todas", "toda", "todo",
-    "inteira", "turma inteira", "ambos", "entero", "completo",
+    "all", "whole", "whole group", "everyone", "whole class", "entire class", "both", "todos",
+    "todas", "toda", "todo", "inteira", "turma inteira", "ambos", "entero", "completo",
 }  # fmt: skip
 _BY_SEX = {
     "boys", "girls", "meninos", "meninas", "rapazes", "raparigas", "masculino", "feminino",
     "chicos", "chicas", "ninos", "ninas", "varones", "mujeres", "femenino",
 }  # fmt: skip
-_IN_A_SERIES = re.compile(r"(.*?)\W*(?:(\d+)|\b[a-z])")
-# Fewer words than this can't be two divisions.
-_WORDS_FOR_A_QUESTION = 4
+_NUMBER = re.compile(r"\d+(?:st|nd|rd|th|[ao°])?(?![a-z])|\b(?:i{1,3}|iv|first|second|third)\b")
+_LETTER = re.compile(r"\b[a-z]$")
+# Two words are the halves of a class, but more may be of different divisions.
+_WORDS_FOR_A_QUESTION = 3
 _MOST_NOTES = 6
 _OTHER_WORDS = "other words"
 
@@ -36,6 +37,8 @@ def part_names(given: object) -> tuple[str, ...]:
     """The builder's argument as the names of parts. The whole class has none."""
     items = [given] if isinstance(given, int) else listed(given)
     names = [tidy(name) for item in items for name in re.split(r"[;,\n]", str(item))]
+    if any(len(both := name.split()[::2]) == 2 and all(map(is_by_sex, both)) for name in names):
+        return ()  # Such as "boys and girls".
     if any(map(means_whole_class, names)):
         return ()
     return tuple({name_key(name): name for name in names if name}.values())
@@ -135,8 +138,11 @@ def _family(part: str) -> tuple[object, ...]:
     """What the names of one division tend to share, as "Set 1" and "Set 2" do."""
     if is_by_sex(part):
         return ("by sex",)
-    match = _IN_A_SERIES.fullmatch(folded(part[:80]))
-    return (match[1], bool(match[2])) if match else (_OTHER_WORDS,)
+    name = folded(part[:80])
+    for series in _NUMBER, _LETTER:
+        if series.search(name):
+            return bare(series.sub("", name)), series.pattern
+    return (_OTHER_WORDS,)
 
 
 def _ask_if_unclear(group: ResourceDraft, lessons: list[LessonDraft], found: Findings) -> None:

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from cttp.model import rules as r
 from cttp.model.rules.base import Times
 from cttp.school import rule_book
-from cttp.school.defaults import DEFAULT_WEIGHTS, by_default
+from cttp.school.defaults import DEFAULT_WEIGHTS, by_default, days_so_far_apart
 from cttp.school.drafts import LessonDraft, ResourceDraft, named, numbers
 from cttp.school.outline import Bearer, Outline
 from cttp.school.rule_book import RuleBook
@@ -150,8 +150,7 @@ class PupilWishes:
         occasions, open_days = 0, set[int]()
         for index in own:
             lesson = school.with_companions(index)
-            if numbers(lesson.settings, "min_days_between", wishes=True):
-                return 0
+            apart = max([1, *numbers(lesson.settings, "min_days_between", wishes=True)])
             barred, fixed = school.barred_times(index, lesson), self._fixed([index])
             days = {day for day, times in enumerate(week.day_times) if not barred.issuperset(times)}
             joined = max(
@@ -162,7 +161,8 @@ class PupilWishes:
                     for n in numbers(lesson.settings, "doubles", wishes=True)
                 ),
             )
-            occasions += min(lesson.hours - joined, len(days), school.most_days(lesson.resources))
+            most = min(days_so_far_apart(week, barred, apart), school.most_days(lesson.resources))
+            occasions += min(lesson.hours - joined, most)
             open_days |= days
         always = set.intersection(*(set(school.with_companions(i).resources) for i in own))
         return min(occasions, len(open_days), school.most_days(always))

@@ -74,8 +74,16 @@ class ResourceRules:
 
     def _add_lunch(self, bearer: Bearer, setting: Setting) -> None:
         times = self._school.times(setting, self._school.shifts_of(bearer.owner))
-        days = (tuple(time for time in day if time in times) for day in self._week.day_times)
-        quotas = tuple(r.Quota(day, 0, len(day) - 1) for day in days if day)
+        lunches: list[list[int]] = []
+        for shift in self._week.shift_times:
+            # Each shift has its own, unless the periods lie on both sides of a change of shift.
+            own = [time for time in shift if time in times]
+            is_late = self._week.locate(shift[0])[1] and own[:1] == [shift[0]]
+            if is_late and shift[0] - 1 in times:
+                lunches[-1] += own
+            elif own:
+                lunches.append(own)
+        quotas = tuple(r.Quota(tuple(own), 0, len(own) - 1) for own in lunches)
         fields = {"quotas": quotas, "name": rule_book.LUNCH, **price(setting)}
         self._book.add(r.PeriodQuotas, bearer.number, **fields)
 

@@ -7,9 +7,11 @@ from collections.abc import Hashable
 from typing import Any
 
 from cttp.model import rules as r
+from cttp.model.rules.base import field_of_points
 from cttp.school.drafts import Setting
 
-# A type of rule can serve several of the builder's arguments. Its name then says which.
+# A type of rule can serve several of the builder's arguments. Its name then says which, and
+# stored schools have these names, so they must not change.
 SHIFT = "shift"
 LUNCH = "lunch"
 IN_A_SHIFT = "lessons in a shift"
@@ -17,12 +19,12 @@ IN_ONE_CLASS = "in one class"
 WITH_FORTNIGHTLY = "with the fortnightly hour"
 NOT_SAME_DAY = "not on the same day"
 LATE_STARTS = "late starts"
-HOLES = "holes in classes' days"
+HOLES = "gaps of classes"
 UNEVEN_DAYS = "uneven days"
 PERIOD_ZERO = "lessons in period 0"
 BUNCHED = "subjects on too few days"
 APART = "subjects twice in a day, apart"
-LONE_LESSONS = "days with one lesson"
+LONE_LESSONS = "lone lessons of teachers"
 
 
 class RuleBook:
@@ -42,7 +44,7 @@ class RuleBook:
         """The rules, in the order of their types."""
         rules = []
         for (kind, given), points in self._points.items():
-            fields: dict[str, Any] = {**dict(given), _field_of_points(kind): points}
+            fields: dict[str, Any] = {**dict(given), field_of_points(kind): points}
             rules.append(kind(**fields))
         return tuple(sorted(rules, key=lambda rule: r.RULE_TYPES.index(type(rule))))
 
@@ -50,8 +52,3 @@ class RuleBook:
 def price(setting: Setting) -> dict[str, object]:
     """The fields that make a rule hard or a wish, as it was asked for."""
     return {"hard": setting.hard, "weight": setting.weight}
-
-
-def _field_of_points(kind: type[r.Rule]) -> str:
-    bases = {r.ResourceRule: "resources", r.LessonRule: "lessons", r.GroupRule: "groups"}
-    return next((field for base, field in bases.items() if issubclass(kind, base)), "pairs")

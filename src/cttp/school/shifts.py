@@ -27,7 +27,6 @@ class NamedShifts:
                     self.places.setdefault(name, place)
             for name in lesson.shifts:
                 self.places.setdefault(name, lesson.where("shift"))
-        self.first_place = next(iter(self.places.values()), "")
         names: dict[str, str] = {}
         for name in self.places:
             names.setdefault(shift_key(name), name)

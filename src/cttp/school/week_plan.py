@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -14,9 +16,11 @@ from cttp.model.week import Day, Period, Week
 from cttp.model.wording import count_of
 from cttp.school.dayparts import DAYPARTS, dayparts_by_clock, dayparts_by_pauses, shift_key
 from cttp.school.days import DayDraft
-from cttp.school.drafts import Findings, LessonDraft, ResourceDraft
+from cttp.school.drafts import TIME_ARGUMENTS, Findings, LessonDraft, ResourceDraft, named
 from cttp.school.shifts import NamedShifts
-from cttp.school.slips import some_names
+
+_PERIOD_NUMBER = re.compile(r"(?<![\w:.])(\d{1,2})(?![\d:.h]|[ªa] ?-?feira| ?[ap]m)")
+_LONGEST_DAY = 12
 
 
 class WeekPlan:
@@ -39,6 +43,13 @@ class WeekPlan:
                 if (key := (each, lesson.unit if each.kind == CLASS else lesson)) not in counted:
                     counted.add(key)
                     self._hours[each][shifts.keys_of(lesson)] += lesson.hours
+        # A day has at least the periods that the rules name, unless one is so late as to be a slip.
+        ruled: list[LessonDraft | ResourceDraft] = [*lessons, *self._hours]
+        texts = (str(x.value) for each in ruled for x in named(each.settings, *TIME_ARGUMENTS))
+        typed = (int(n) for text in texts for n in _PERIOD_NUMBER.findall(text))
+        self._highest_named = max(
+            (n for n in typed if n <= _LONGEST_DAY and fits_everyone), default=0
+        )
 
     def week(self, days: Iterable[Sequence[DayDraft]]) -> Week:
         """The week of these days, each given as its shifts or as one whole."""
@@ -56,7 +67,7 @@ class WeekPlan:
         whole = [
             self._joined([(x, shift) for x in day if (shift := made[id(x)])]) for day in drafts
         ]
-        if len(names) > 1 and not any(shift.shift for day in drafts for shift in day):
+        if names and not any(shift.shift for day in drafts for shift in day):
             whole = self._in_shifts(whole)
         return Week(tuple(self._in_schools_words(day) for day in whole))
 
@@ -77,10 +88,9 @@ class WeekPlan:
         self, key: str, all_keys: Mapping[str, object], given: int, open_days: list[DayDraft]
     ) -> int:
         """The periods that a shift needs on each open day, if it has so many on the others."""
-        busiest, hours = self._busiest(key, frozenset(all_keys))
-        length = max(
-            1, -((given * busiest.capacity - hours) // (busiest.capacity * len(open_days)))
-        )
+        busiest, hours = self._busiest(key, frozenset(all_keys), len(open_days))
+        periods = self._periods(busiest, hours, len(open_days))
+        length = max(1, math.ceil((periods - given) / len(open_days)), self._highest_named)
         if length > MAX_PERIODS_PER_DAY:
             cause = f"has {hours:,} lessons, which no week can hold"
             self._found.add(cause, f"{busiest.kind} {busiest.name}")
@@ -95,7 +105,12 @@ class WeekPlan:
         )
         return length
 
-    def _busiest(self, key: str, all_keys: frozenset[str]) -> tuple[ResourceDraft, int]:
+    def _periods(self, resource: ResourceDraft, hours: int, days: int) -> float:
+        """The periods that a resource needs for its hours, and for its lunches."""
+        has_lunch = hours and named(resource.settings, "lunch")
+        return hours / resource.capacity + days * bool(has_lunch)
+
+    def _busiest(self, key: str, all_keys: frozenset[str], days: int) -> tuple[ResourceDraft, int]:
         """Who needs the most of a shift. Hours that may be in several are shared out evenly."""
         hours = {
             each: sum(
@@ -108,7 +123,9 @@ class WeekPlan:
         classes = [each for each in hours if each.kind == CLASS]
         among = [*classes, *hours] if self._fits_everyone else classes or [*hours]
         nobody = ResourceDraft("", CLASS)
-        busiest = max(among, key=lambda each: hours[each] / each.capacity, default=nobody)
+        busiest = max(
+            among, key=lambda each: self._periods(each, hours[each], days), default=nobody
+        )
         return busiest, hours.get(busiest, 0)
 
     def _joined(self, shifts: list[tuple[DayDraft, Day]]) -> Day:
@@ -129,16 +146,14 @@ class WeekPlan:
         """Days that were given without shifts, cut into those that the classes name."""
         names = list(self._named.names.values())
         has_bells = all(period.start for day in days for period in day.periods)
-        if cut := (self._cut_by_bells(days) if has_bells else None) or self._cut_evenly(days):
+        cut = self._cut_by_bells(days) if has_bells else None
+        if len(names) == 1 and len({name for own in cut or () for name in own}) < 2:
+            self._found.notes.append(f"The whole week was taken as the shift {quoted(names[0])}.")
+            return days
+        if cut := cut or self._cut_evenly(days):
             days = [_with_shifts(day, own) for day, own in zip(days, cut, strict=True)]
-        elif has_bells:
-            self._found.add(
-                f"the periods of the week can't be told apart as {some_names(names)}; list the "
-                f"periods of every shift, and name each one's Shift",
-                self._named.first_place,
-            )
         else:
-            days = [_in_a_row([_with_shifts(x, [n] * len(x.periods)) for n in names]) for x in days]
+            days = [_in_a_row([_as_shift(day, name) for name in names]) for day in days]
         longest = Week((max(days, key=lambda day: len(day.periods)),))
         ends = ((longest.period(x[0]), longest.period(x[-1])) for x in longest.shift_times)
         words = ", ".join(f"{first.shift} has {first.name} to {last.name}" for first, last in ends)
@@ -181,6 +196,14 @@ class WeekPlan:
 def _with_shifts(day: Day, shifts: list[str]) -> Day:
     periods = (replace(x, shift=name) for x, name in zip(day.periods, shifts, strict=True))
     return replace(day, periods=tuple(periods))
+
+
+def _as_shift(day: Day, name: str) -> Day:
+    """A day's periods for one of several shifts. Its bells suit only the shift of that time."""
+    has_bells = all(period.start for period in day.periods)
+    if not (has_bells and dayparts_by_clock(day.periods)[0] == shift_key(name)):
+        day = replace(day, periods=tuple(Period(period.name) for period in day.periods))
+    return _with_shifts(day, [name] * len(day.periods))
 
 
 def _in_a_row(shifts: list[Day]) -> Day:

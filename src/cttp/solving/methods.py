@@ -8,6 +8,7 @@ from typing import Any, get_args
 
 from cttp.annealing.annealer import Annealing, EncodedSchool
 from cttp.annealing.perfection import PerfectionSeeking, StrictSchool
+from cttp.annealing.pupils_first import FirmSchools, PupilsFirst
 from cttp.errors import InputError
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
@@ -39,6 +40,8 @@ def make_searches(
     if method == "auto":
         school = EncodedSchool(instance, start, is_impossible=lower_bound is None)
         seeds = [(seed + (thread << 48)) % 2**64 for thread in range(threads)]
+        if start is None and (firm_schools := FirmSchools(instance)).firm:
+            return [PupilsFirst(school, firm_schools, own) for own in seeds]
         if start is None and lower_bound == 0:
             strict = StrictSchool(instance)
             return [PerfectionSeeking(school, strict, own) for own in seeds]

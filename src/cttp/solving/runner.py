@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cttp.annealing.annealer import Annealing
+from cttp.annealing.pupils_first import PupilsFirst
 from cttp.model.instance import Instance
 from cttp.model.scoring import Score
 from cttp.model.timetable import Timetable, in_variant
@@ -204,7 +205,7 @@ class Runner:
             seconds_left = min(self._deadline - now, 1e9)
             if left <= 0 or seconds_left <= 0 or self.halt.is_set():
                 return
-            if isinstance(search, Annealing):
+            if isinstance(search, Annealing | PupilsFirst):
                 speed = done / max(now - first, 1e-9)
                 last = done + speed * seconds_left if limits.iterations is None else share
                 search.plan(int(min(last, 2**62)))

@@ -14,6 +14,7 @@ from dataclasses import replace
 from numbers import Real
 
 from cttp.annealing.annealer import Annealing
+from cttp.annealing.pupils_first import PupilsFirst
 from cttp.arguments import check_choice, checks_keywords
 from cttp.bounds.quick import quick_bound
 from cttp.errors import InputError, Problem
@@ -164,6 +165,8 @@ def solve(
     timetable = in_variant(timetable, instance)
     evaluation = evaluate(instance, timetable)
     reason = runner.stop_reason(winner.best)
+    if reason == "optimal" and bounded is not instance and evaluation.cost > runner.lower_bound:
+        reason = "target"
     if reason != "interrupted":
         reason = "impossible" if obstacles else "unchanged" if unchanged else reason
     return Result(
@@ -274,7 +277,7 @@ def _proving(instance: Instance, runner: Runner) -> Iterator[None]:
 def _stubborn_rules(searches: Sequence[Search], most: int = 5) -> tuple[str, ...]:
     percents: Counter[str] = Counter()
     for search in searches:
-        if isinstance(search, Annealing):
+        if isinstance(search, Annealing | PupilsFirst):
             percents.update(search.failures())
     return tuple(
         f"{rules} (broken for {percent // len(searches)}% of the search)"

@@ -95,10 +95,21 @@ class Layout:
                 cell.append(slot)
         return [grid for grid in (*grids.values(), rest) if grid.cells or grid.unplaced]
 
-    def lines_in(self, grid: Grid) -> list[Line]:
-        """A grid's rows, which leave out the shifts in which it has no lesson."""
-        used = {line.shift for line in self.lines if not grid.cells.keys().isdisjoint(line.times)}
-        return [line for line in self.lines if line.shift in used or not used]
+    def lines_in(self, grid: Grid, *, trims: bool = False) -> list[Line]:
+        """A grid's rows, which leave out the shifts in which it has no lesson.
+
+        If it has several shifts and `trims` them, each ends with its last row that has a lesson.
+        """
+        last = {
+            x.shift: n
+            for n, x in enumerate(self.lines)
+            if not grid.cells.keys().isdisjoint(x.times)
+        }
+        if not (trims and len(last) > 1):
+            return [line for line in self.lines if line.shift in last or not last]
+        kept = [line for n, line in enumerate(self.lines) if n <= last.get(line.shift, -1)]
+        ends = [self.lines[n] for n in last.values()]
+        return [line._replace(break_after=False) if line in ends else line for line in kept]
 
     def own_break(self, day: int, line: Line) -> bool:
         """Whether a day has a break after a line, where other days have none."""
@@ -129,8 +140,13 @@ class Layout:
         """What decides a piece's colour: its subject, or without one its teacher."""
         return printable(self.instance.lessons[piece.lesson].subject) or self.names(piece, TEACHER)
 
-    def caption(self, piece: Piece, owner: int | None = None) -> list[str]:
-        """What a cell in the grid of `owner` says about a piece, a line each."""
+    def caption(
+        self, piece: Piece, owner: int | None = None, *, names_companions: bool = True
+    ) -> list[str]:
+        """What a cell in the grid of `owner` says about a piece, a line each.
+
+        Its companions are the others of its kind, such as the classes that it is taught with.
+        """
         lesson = self.instance.lessons[piece.lesson]
         remarks = ", ".join(x for x in lesson_remarks(lesson) if x != lesson.subject)
         title = f"{lesson.subject} ({remarks})" if lesson.subject and remarks else remarks
@@ -138,7 +154,9 @@ class Layout:
         for kind in (CLASS, TEACHER, ROOM):
             names = self.names(piece, kind, owner)
             shared = owner is not None and self.instance.resources[owner].kind == kind
-            lines.append(f"with {names}" if names and shared else names)
+            if names and shared:
+                names = f"with {names}" if names_companions else ""
+            lines.append(names)
         label = self.instance.lesson_label
         return list(filter(None, lines)) or [printable(label(piece.lesson))]
 

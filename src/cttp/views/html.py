@@ -86,7 +86,7 @@ class _Page:
         self.layout = Layout(overview.timetable)
         self.colour_numbers = {topic: n for n, topic in enumerate(self.layout.colours)}
         self.remarks: dict[int | None, list[str]] = defaultdict(list)
-        for violation in overview.evaluation.violations:
+        for violation in overview.violations:
             rule = violation.rule
             if isinstance(rule, r.ResourceRule) and (violation.hard or is_unmet_wish(violation)):
                 owner = overview.instance.owner(rule.resources[violation.position])
@@ -111,7 +111,7 @@ class _Page:
     def _week(self, grid: Grid) -> Sheet:
         layout, rows, shift = self.layout, [], ""
         above: dict[int, Cell] = {}
-        for line in layout.lines_in(grid):
+        for line in layout.lines_in(grid, trims=True):
             cells = []
             for day in range(len(layout.days)):
                 cell = self._cell(grid, day, line)
@@ -148,13 +148,15 @@ class _Page:
     def _cell(self, grid: Grid, day: int, line: Line) -> Cell:
         if (time := line.times[day]) is None:
             return Cell(state="absent")
-        cards = [self._card(grid, slot) for slot in grid.cells.get(time, ())]
+        slots = grid.cells.get(time, ())
+        cards = [self._card(grid, slot, is_brief=len(slots) > 1) for slot in slots]
         bells = bell_times(self.layout.week.period(time)) if cards and not line.bells else ""
         return Cell(cards, "away" if time in grid.unavailable else "", bells)
 
-    def _card(self, grid: Grid, slot: Slot) -> Card:
+    def _card(self, grid: Grid, slot: Slot, is_brief: bool) -> Card:
         colour = self.colour_numbers[self.layout.topic(slot.piece)]
-        return Card(self.layout.caption(slot.piece, grid.resource), colour, slot.trouble)
+        lines = self.layout.caption(slot.piece, grid.resource, names_companions=not is_brief)
+        return Card(lines, colour, slot.trouble)
 
     def _continues(self, grid: Grid, time: int | None) -> bool:
         """Whether a cell holds the second half of a double, with nothing wrong in either."""
@@ -164,4 +166,5 @@ class _Page:
             [(s.piece.lesson, s.piece.assigned, s.trouble) for s in grid.cells.get(t, ())]
             for t in (time - 1, time)
         )
-        return bool(now) and now == before and not any(trouble for *_, trouble in now)
+        # Several lessons in a cell of two rows would seem to follow each other.
+        return len(now) == 1 and now == before and not now[0][2]

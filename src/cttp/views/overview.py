@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from cttp.model import rules as r
+from cttp.model.instance import Instance
 from cttp.model.rules.base import of_type
 from cttp.model.scoring import Violation, evaluate
 from cttp.model.timetable import Timetable
@@ -26,8 +28,8 @@ _TERM_NAMES = {
     "in_a_row": "Lessons in a row",
     "workload": "Weekly hours",
     "same_resource": "Further rooms or teachers",
-    "quotas": "Lunches and other quotas",
-    "shifts": "Further shifts in a day",
+    "period_quotas": "Lunches and other quotas",
+    "shifts_per_day": "Further shifts in a day",
     "days_apart": "Lessons too few days apart",
     "order": "Lessons out of order",
 }
@@ -52,6 +54,7 @@ class Overview:
             self.timetable, self.evaluation = what, evaluate(what.instance, what)
         self.instance = self.timetable.instance
         self.feasible = self.evaluation.feasible
+        self.violations = _once_for_each_owner(self.evaluation.violations, self.instance)
         self.title = printable(self.instance.name) or "Timetable"
 
     @property
@@ -59,7 +62,7 @@ class Overview:
         """One sentence, such as "Feasible: cost 1017, proven optimal"."""
         result, cost = self.result, self.evaluation.cost
         if not self.feasible:
-            broken = count_of(sum(v.hard for v in self.evaluation.violations), "hard rule")
+            broken = count_of(sum(v.hard for v in self.violations), "hard rule")
             return f"{NOT_FEASIBLE}: this timetable breaks {broken}"
         words = f"Feasible: cost {cost}"
         if result and result.optimal:
@@ -97,7 +100,7 @@ class Overview:
     @property
     def sections(self) -> list[Section]:
         """The lists that have anything in them, the most pressing first."""
-        result, violations = self.result, self.evaluation.violations
+        result, violations = self.result, self.violations
         wishes = sorted(filter(is_unmet_wish, violations), key=lambda wish: -wish.cost)
         sections = [
             _section("Why no timetable exists", result.obstacles if result else (), True),
@@ -126,6 +129,30 @@ def is_unmet_wish(violation: Violation) -> bool:
     rule = violation.rule
     is_price = isinstance(rule, r.BusyDays) and rule.maximum == 0 and rule.time_groups is None
     return not (violation.hard or is_price)
+
+
+def _once_for_each_owner(violations: Iterable[Violation], school: Instance) -> list[Violation]:
+    """A fault that several strands share is told once, of the pupils that they have in common."""
+    alike: dict[object, list[Violation]] = {}
+    for violation in violations:
+        rule, key = violation.rule, None
+        if isinstance(rule, r.ResourceRule):
+            owner = school.resources[rule.resources[violation.position]].strand_of
+            words = violation.message.removeprefix(violation.point)
+            key = None if owner is None else (owner, rule.title, rule.hard, words)
+        alike.setdefault(key or id(violation), []).append(violation)
+    merged = []
+    for first, *others in alike.values():
+        if others:
+            name, _, _ = first.point.rpartition(" (")
+            own, *rest = (x.point.rpartition(" (")[2][:-1].split(", ") for x in (first, *others))
+            common = [word for word in own if all(word in words for words in rest)]
+            point = f"{name} ({', '.join(common)})" if common else name
+            message = point + first.message.removeprefix(first.point)
+            cost = first.cost + sum(x.cost for x in others)
+            first = replace(first, point=point, message=message, cost=cost)
+        merged.append(first)
+    return merged
 
 
 def _is_too_weak(result: Result) -> bool:

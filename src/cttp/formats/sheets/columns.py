@@ -215,7 +215,7 @@ LESSONS = Layout(
         ),
         Column("after", "subjects", "After,Comes after,Depois de,Após,Después de", rare=True),
         Column(
-            "not_same_day",
+            "not_same_day_as",
             "subjects",
             "Not same day as,Not same day,Not on the same day,Not on the same day as,"
             "Não no mesmo dia,Não no mesmo dia que,No el mismo día,No el mismo día que",

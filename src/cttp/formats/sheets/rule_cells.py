@@ -14,12 +14,13 @@ from typing import Any, NoReturn
 from cttp.errors import InputError
 from cttp.formats.merged_options import has_options
 from cttp.formats.sheets.pages import Row
+from cttp.formats.sheets.same_rules import common_classes
 from cttp.formats.sheets.values import NO_LIMIT, wish_text
 from cttp.limits import MAX_BLOCKS_PER_LESSON
 from cttp.model import rules as r
 from cttp.model.instance import Instance
 from cttp.model.lessons import CLASS, ROOM, TEACHER, has_own_workload
-from cttp.model.rules.base import Times, hard_of_type
+from cttp.model.rules.base import Times, hard_of_type, of_type
 from cttp.model.weights import Weights
 from cttp.school import rule_book
 from cttp.school.defaults import DEFAULT_WEIGHTS, USUAL_MAX_PER_DAY, Defaults
@@ -210,12 +211,27 @@ class RuleCells:
             self._put(rule, "lunch", self._times_text(times), self._cells_of(rule.resources))
 
     def _subject_switch(self, rule: r.TaughtDays | r.SideBySide) -> None:
-        self._switch(rule, self._cells_of_classes(rule.groups))
+        """A joint subject's rule may come from any of its classes. Their own ones tell which."""
+        school = self._instance
+        alike = [x for x in of_type(type(rule), school.rules) if x.name == rule.name]
+        told = {
+            own[0] for x in alike for g in x.groups if len(own := common_classes(school, g)) == 1
+        }
+        for group in rule.groups:
+            if len(classes := common_classes(school, group)) > 1:
+                classes = [x for x in classes if x not in told]
+                if any(x is not rule and group in x.groups for x in alike):
+                    classes = [
+                        x
+                        for x in classes
+                        if not self._resources[x][PUPIL_ARGUMENTS.get(rule.name, "")]
+                    ][-1:]
+            self._switch(rule, self._cells_of(classes))
 
     def _days_apart(self, rule: r.DaysApart) -> None:
         for group in rule.groups:
             if rule.name == rule_book.NOT_SAME_DAY and len(group) == 2:
-                self._relate(rule, "not_same_day", *group)
+                self._relate(rule, "not_same_day_as", *group)
             else:
                 points = [self._lessons[index] for index in group]
                 self._put(rule, "min_days_between", str(rule.minimum), points, once=True)
@@ -228,7 +244,7 @@ class RuleCells:
 
     def _relate(self, rule: r.Rule, argument: str, other: int, lesson: int) -> None:
         if not self._instance.lessons[other].subject:
-            other, lesson = (lesson, other) if argument == "not_same_day" else (other, lesson)
+            other, lesson = (lesson, other) if argument == "not_same_day_as" else (other, lesson)
         if not (subject := self._instance.lessons[other].subject):
             raise InputError("its cell names a subject, and the lesson has none")
         self._put(rule, argument, subject, [self._lessons[lesson]], once=True)
@@ -265,11 +281,6 @@ class RuleCells:
 
     def _cells_of(self, resources: Iterable[int]) -> list[_Cells]:
         return [self._resources[self._instance.owner(index)] for index in resources]
-
-    def _cells_of_classes(self, groups: Iterable[Iterable[int]]) -> list[_Cells]:
-        school = self._instance
-        used = {x for group in groups for i in group for x in school.lessons[i].resources}
-        return self._cells_of(sorted(used.intersection(school.classes)))
 
     def _switch(self, rule: r.Rule, points: list[_Cells]) -> None:
         if rule.name not in PUPIL_ARGUMENTS:

@@ -8,7 +8,7 @@ days and on several lessons. The others are held whole by their cells.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import fields
 from typing import NamedTuple
 
@@ -77,7 +77,12 @@ def _points(rule: r.Rule, school: Instance) -> Iterator[tuple[Hashable, list[int
             yield (owner.kind, name_key(owner.name), school.lessons_of[index]), [index]
     elif isinstance(rule, r.GroupRule):
         for group in rule.groups:
-            used = {index for lesson in group for index in school.lessons[lesson].resources}
-            yield frozenset(group), sorted(used.intersection(school.classes))
+            yield frozenset(group), common_classes(school, group)
     else:
         yield from ((point, []) for point in points(rule))
+
+
+def common_classes(school: Instance, lessons: Sequence[int]) -> list[int]:
+    """The classes that have all of these lessons."""
+    used = (school.lessons[index].resources for index in lessons)
+    return sorted(set(school.classes).intersection(*used))

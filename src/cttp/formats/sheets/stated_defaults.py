@@ -34,17 +34,17 @@ def stated_defaults(tables: list[Table], sheets: Mapping[str, Sheet], found: Fin
     if not _is_converted_by_version_1(tables):
         return "school"
     found.notes.append(
-        "An earlier cttp wrote this workbook with the paper's defaults, and it keeps them. For the "
+        "An earlier cttp wrote this file with the paper's defaults, and it keeps them. For the "
         "pupils' wishes, add --defaults school."
     )
     return "paper"
 
 
 def _is_converted_by_version_1(tables: list[Table]) -> bool:
-    """Those workbooks state nothing, but have exactly the common columns, and no help text."""
-    if [table.name for table in tables] != [layout.title for layout in LAYOUTS]:
+    """Those files state nothing, but have exactly the common columns, and no help text."""
+    if [table.name for table in tables] not in ([""], [layout.title for layout in LAYOUTS]):
         return False
-    for table, layout in zip(tables, LAYOUTS, strict=True):
+    for table, layout in zip(tables, LAYOUTS, strict=False):
         rows = table.rows
         if layout is LESSONS and rows and rows[0][0].startswith("School:"):
             rows = rows[1:]
@@ -52,4 +52,6 @@ def _is_converted_by_version_1(tables: list[Table]) -> bool:
             x.title for x in layout.columns if not x.rare
         ]:
             return False
-    return True
+    # A CSV file is told from a template by its daily limits, which were all written out.
+    long = [row for row in tables[0].rows if row[2].isdecimal() and row[2] not in ("1", "2")]
+    return len(tables) > 1 or (bool(long) and all(row[5] for row in long))

@@ -139,7 +139,7 @@ def _own_room(row: Row) -> Cell:
 def _pages() -> list[Page]:
     more = f"Click a header for help, or see the sheet {HELP_SHEET}."
     lessons = (f"School: {template_school.NAME}", f"A row for each subject of each class. {more}")
-    optional = f"Optional: list only those that have rules. {more}"
+    optional = f"Optional: a row for each that has rules, or for all to catch misspellings. {more}"
     week = ("The week", "Optional: a row for each period.")
     pages = [
         Page(LESSONS, template_school.lesson_rows(), lessons),

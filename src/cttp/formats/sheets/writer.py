@@ -51,7 +51,7 @@ def school_csv(instance: Instance) -> bytes:
     (lessons, *others, _), _ = _checked_pages(instance, quote=True)
     shifts = {row["name"]: row.pop("shift", None) for row in others[1].rows}
     rows = [row | {"shift": row.get("shift") or shifts.get(row["classes"])} for row in lessons.rows]
-    lessons = replace(lessons, rows=rows, tail=lessons.tail * (lessons.tail != statement("school")))
+    lessons = replace(lessons, rows=rows)
     lost = [
         f"the rule {column.title} of {page.columns[0].title.lower()} {row['name']}"
         for page in others

@@ -8,7 +8,7 @@ instance. To users a rule is plain data, so its methods are private and are call
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, get_args
 
 from cttp.errors import InputError, Problem
@@ -157,6 +157,20 @@ def hard_of_type(kind: type[AnyRule], rules: Iterable[Rule]) -> list[AnyRule]:
 def points(rule: Rule) -> Sequence[object]:
     """The resources, lessons, groups or pairs that a rule applies to."""
     return rule._points
+
+
+def field_of_points(kind: type[Rule]) -> str:
+    """The name of the field that holds the points of a type of rule."""
+    bases = {ResourceRule: "resources", LessonRule: "lessons", GroupRule: "groups"}
+    return next((field for base, field in bases.items() if issubclass(kind, base)), "pairs")
+
+
+def with_points(rule: AnyRule, positions: Sequence[int]) -> AnyRule:
+    """The rule at only some of its points."""
+    kept: dict[str, Any] = {field_of_points(type(rule)): [rule._points[n] for n in positions]}
+    if isinstance(rule, GroupRule) and rule.group_ids:
+        kept["group_ids"] = [rule.group_ids[n] for n in positions]
+    return replace(rule, **kept)
 
 
 def counted_lessons(rule: Rule) -> tuple[int, ...] | None:

@@ -129,7 +129,7 @@ class LateStarts(DayRule):
 class PeriodQuotas(BusyRule):
     """The busy periods meet each of `quotas`. Unlike in `DailyLoad`, an empty day counts too."""
 
-    term = "quotas"
+    term = "period_quotas"
     quotas: tuple[Quota, ...]
 
     def _measure(self, resource: int, usage: Usage) -> Finding:
@@ -143,7 +143,7 @@ class PeriodQuotas(BusyRule):
 class ShiftsPerDay(ResourceRule):
     """Lessons in at most `maximum` of a day's shifts."""
 
-    term = "shifts"
+    term = "shifts_per_day"
     maximum: int
 
     def _measure(self, resource: int, usage: Usage) -> Finding:

@@ -11,6 +11,7 @@ from cttp.model.rules.base import (
     LessonRule,
     ResourceRule,
     Times,
+    name_lessons,
 )
 from cttp.model.wording import count_of
 
@@ -29,7 +30,12 @@ class NoClashes(ResourceRule):
         capacity = usage.instance.resources[resource].capacity
         extra = {time: n - capacity for time, n in usage.busy[resource].items() if n > capacity}
         lessons = "one lesson" if capacity == 1 else f"{capacity} lessons"
-        return sum(extra.values()), f"has more than {lessons} at {usage.list_times(extra)}"
+        words = f"has more than {lessons} at {usage.list_times(extra)}"
+        if extra and usage.instance.owner(resource) != resource:
+            # The owner may rightly have several lessons then, so the wrong ones are named.
+            at_once = (x for x in usage.attended[resource] if not extra.keys().isdisjoint(x.times))
+            words += f": {name_lessons(usage.instance, sorted({x.lesson for x in at_once}))}"
+        return sum(extra.values()), words
 
 
 @dataclass(frozen=True, kw_only=True)
