@@ -33,7 +33,7 @@ def test_every_fault_of_a_bad_week_has_a_price():
         rule_book.HOLES: 90,
         rule_book.UNEVEN_DAYS: 180,
         rule_book.APART: 90,
-        rule_book.BUNCHED: 45,
+        rule_book.BUNCHED: 72,
     }
     assert costs_for_7a(defaults="paper") == {"max_per_day": "hard", "gaps": "hard"}
 

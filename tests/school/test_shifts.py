@@ -1,7 +1,7 @@
 """Shifts: how a week gets them, and how their times are typed."""
 
 import pytest
-from typed_schools import solved, times, typed, unmet, written
+from typed_schools import by_day, solved, times, typed, unmet, written
 
 import cttp
 from cttp.school.time_parser import TimeParser
@@ -111,3 +111,30 @@ def test_a_class_is_shown_only_its_own_shift():
 def test_a_limit_on_shifts_needs_shifts():
     with pytest.raises(cttp.InputError, match="the week has no shifts"):
         typed(Lessons=LESSONS, Teachers="Teacher|Max shifts per day\nAna|1")
+
+
+TWO_SHIFTS = {
+    "Lessons": "Teacher|Class|Subject|Hours|Shift\n"
+    + "\n".join(f"Ana|{x}|S{n}|1|{x}" for x in ("Morning", "Afternoon") for n in range(2)),
+    "Classes": "Class|Even days\n*|no",
+    "Week": "Day|Shift|Periods\nMon-Fri|Morning|2\nMon-Fri|Afternoon|2",
+}
+
+
+@pytest.mark.parametrize(("cell", "days"), [("", 2), ("any", 1)])
+def test_a_teacher_works_one_shift_a_day_unless_told_otherwise(cell, days):
+    school = typed(**TWO_SHIFTS, Teachers=f"Teacher|Max shifts per day\nAna|{cell}")
+    assert len(by_day(times(solved(school), teachers="Ana"))) == days
+    assert cttp.read(written(school, "xlsx")).rules == school.rules
+
+
+@pytest.mark.parametrize(("cell", "days"), [("", 2), ("any", 1)])
+def test_a_teacher_gets_no_long_day_to_save_a_day(cell, days):
+    school = typed(
+        Lessons="Teacher|Class|Hours\n" + "\n".join(f"Ana|C{n}|1" for n in range(9)),
+        Teachers=f"Teacher|Max per day\nAna|{cell}",
+        Classes="Class|Max late periods\n*|any",
+        Week="Day|Periods\nMon-Fri|9",
+    )
+    assert len(by_day(times(solved(school), teachers="Ana"))) == days
+    assert cttp.read(written(school, "xlsx")).rules == school.rules

@@ -142,7 +142,10 @@ class SchoolBuilder:
 
         Every teacher wishes for no gaps and few days. A `Wish` under `max_gaps` or `max_days`
         replaces that default. Any `min_per_day` or `min_per_shift` replaces the wish not to come
-        in for one lesson. Each day, one of the periods under `lunch` stays free, and is no gap.
+        in for one lesson, `max_per_day` that for days of at most 7 lessons, and
+        `max_shifts_per_day` that for one shift a day.
+
+        Each day, one of the periods under `lunch` stays free, and is no gap.
         """
         return self._add_rules(
             TEACHER, name, unavailable=unavailable, avoid=avoid, max_days=max_days,

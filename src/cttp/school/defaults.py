@@ -14,18 +14,23 @@ Defaults = Literal["school", "paper"]
 DEFAULTS: tuple[Defaults, ...] = get_args(Defaults)
 
 USUAL_MAX_PER_DAY = 2
+# The most lessons on a teacher's day that is not long.
+FULL_DAY = 7
 # The price of an hour over a daily limit that is only wished for. It outweighs a teacher's day.
 LONG_DAY = 30
-# The prices of the school defaults. Two lone lessons that become a double save their teacher 27,
-# so even the cheapest wish of the pupils is dearer than that.
+# The prices of the school defaults. A double in place of two lone lessons can save a teacher 45,
+# so a subject's spread is dearer than that.
 DEFAULT_WEIGHTS = {
     rule_book.LATE_STARTS: 90,
     rule_book.HOLES: 90,
     rule_book.UNEVEN_DAYS: 90,
     rule_book.APART: 90,
     rule_book.PERIOD_ZERO: 45,
-    rule_book.BUNCHED: 45,
+    rule_book.BUNCHED: 72,
     rule_book.LONE_LESSONS: 9,
+    # Each is dearer than the working day that it could save.
+    rule_book.SECOND_SHIFTS: 18,
+    rule_book.LONG_DAYS: 12,
 }
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 
 from cttp.model import rules as r
 from cttp.model.lessons import CLASS, TEACHER
 from cttp.model.rules.base import Times
 from cttp.school import rule_book
-from cttp.school.defaults import by_default
+from cttp.school.defaults import FULL_DAY, by_default
 from cttp.school.drafts import ResourceDraft, Setting, named, numbers
 from cttp.school.outline import Bearer, Outline
 from cttp.school.rule_book import RuleBook, price
@@ -67,9 +68,7 @@ class ResourceRules:
         elif kind is r.Gaps:
             fields |= self._what_is_no_gap(owner)
         elif setting.argument in _ON_TEACHING:
-            possible = self._possible_lessons(bearer)
-            taught = tuple(index for index in possible if school.lessons[index].is_teaching)
-            fields["only_lessons"] = taught if len(taught) < len(possible) else None
+            fields["only_lessons"] = self._only_teaching(bearer)
         self._book.add(kind, bearer.number, **fields)
 
     def _add_lunch(self, bearer: Bearer, setting: Setting) -> None:
@@ -105,8 +104,30 @@ class ResourceRules:
             self._book.add(r.Gaps, bearer.number, maximum=0, hard=False, **no_gap)
         if all(setting.hard for setting in named(settings, "max_days")):
             self._book.add(r.BusyDays, bearer.number, maximum=0, hard=False)
-        if school.defaults == "paper" or named(settings, "min_per_day", "min_per_shift"):
+        if school.defaults == "paper":
             return
+        if not named(settings, "min_per_day", "min_per_shift"):
+            self._add_no_lone_lessons(bearer)
+        if not named(settings, "max_per_day"):
+            self._add_no_long_days(bearer)
+        shifts = set[str]().union(
+            *(school.shifts.of_lesson[x] for x in self._possible_lessons(bearer))
+        )
+        if len(shifts) > 1 and not named(settings, "max_shifts_per_day"):
+            fields = by_default(rule_book.SECOND_SHIFTS)
+            self._book.add(r.ShiftsPerDay, bearer.number, maximum=1, **fields)
+
+    def _add_no_long_days(self, bearer: Bearer) -> None:
+        school, owner = self._school, bearer.owner
+        days = [len(day) for day in school.open_days(owner, school.shifts.all) if day]
+        count = max(1, min(len(days), school.most_days([owner])))
+        most = max(FULL_DAY, math.ceil(school.hours(bearer.lessons) / count))
+        if most < min(max(days, default=0), school.hours(self._possible_lessons(bearer))):
+            fields = {"maximum": most, "only_lessons": self._only_teaching(bearer)}
+            self._book.add(r.DailyLoad, bearer.number, **fields, **by_default(rule_book.LONG_DAYS))
+
+    def _add_no_lone_lessons(self, bearer: Bearer) -> None:
+        school, settings = self._school, bearer.owner.settings
         most = min(
             school.hours(self._possible_lessons(bearer)),
             max(map(len, self._week.shift_times)),
@@ -138,6 +159,12 @@ class ResourceRules:
         days = tuple(day for each in sessions for day in self._school.open_days(group, each))
         has_hole = any(day and day[-1] - day[0] >= len(day) for day in days)
         return days if has_hole or len(sessions) > 1 else None
+
+    def _only_teaching(self, bearer: Bearer) -> tuple[int, ...] | None:
+        """The lessons that are no meetings, or None if none is."""
+        possible = self._possible_lessons(bearer)
+        taught = tuple(index for index in possible if self._school.lessons[index].is_teaching)
+        return taught if len(taught) < len(possible) else None
 
     def _possible_lessons(self, bearer: Bearer) -> list[int]:
         return sorted({*bearer.lessons, *self._school.offers.get(bearer.owner, ())})

@@ -25,6 +25,8 @@ PERIOD_ZERO = "lessons in period 0"
 BUNCHED = "subjects on too few days"
 APART = "subjects twice in a day, apart"
 LONE_LESSONS = "lone lessons of teachers"
+LONG_DAYS = "long days of teachers"
+SECOND_SHIFTS = "second shifts of teachers"
 
 
 class RuleBook:

@@ -42,7 +42,8 @@ class Grid:
         """Such as "Class 7A"."""
         if self.resource is None:
             return self.name
-        says_kind = self.name.casefold().startswith(self.kind.casefold())
+        name, kind = self.name.casefold(), self.kind.casefold()
+        says_kind = name.startswith(kind) or name.endswith(kind)
         return self.name if says_kind else f"{self.kind.capitalize()} {self.name}"
 
 
@@ -95,21 +96,10 @@ class Layout:
                 cell.append(slot)
         return [grid for grid in (*grids.values(), rest) if grid.cells or grid.unplaced]
 
-    def lines_in(self, grid: Grid, *, trims: bool = False) -> list[Line]:
-        """A grid's rows, which leave out the shifts in which it has no lesson.
-
-        If it has several shifts and `trims` them, each ends with its last row that has a lesson.
-        """
-        last = {
-            x.shift: n
-            for n, x in enumerate(self.lines)
-            if not grid.cells.keys().isdisjoint(x.times)
-        }
-        if not (trims and len(last) > 1):
-            return [line for line in self.lines if line.shift in last or not last]
-        kept = [line for n, line in enumerate(self.lines) if n <= last.get(line.shift, -1)]
-        ends = [self.lines[n] for n in last.values()]
-        return [line._replace(break_after=False) if line in ends else line for line in kept]
+    def lines_in(self, grid: Grid) -> list[Line]:
+        """A grid's rows, which leave out the shifts in which it has no lesson."""
+        used = {x.shift for x in self.lines if not grid.cells.keys().isdisjoint(x.times)}
+        return [line for line in self.lines if line.shift in used or not used]
 
     def own_break(self, day: int, line: Line) -> bool:
         """Whether a day has a break after a line, where other days have none."""

@@ -111,7 +111,7 @@ class _Page:
     def _week(self, grid: Grid) -> Sheet:
         layout, rows, shift = self.layout, [], ""
         above: dict[int, Cell] = {}
-        for line in layout.lines_in(grid, trims=True):
+        for line in layout.lines_in(grid):
             cells = []
             for day in range(len(layout.days)):
                 cell = self._cell(grid, day, line)
@@ -148,7 +148,8 @@ class _Page:
     def _cell(self, grid: Grid, day: int, line: Line) -> Cell:
         if (time := line.times[day]) is None:
             return Cell(state="absent")
-        slots = grid.cells.get(time, ())
+        lessons = self.layout.instance.lessons
+        slots = sorted(grid.cells.get(time, ()), key=lambda slot: lessons[slot.piece.lesson].parts)
         cards = [self._card(grid, slot, is_brief=len(slots) > 1) for slot in slots]
         bells = bell_times(self.layout.week.period(time)) if cards and not line.bells else ""
         return Cell(cards, "away" if time in grid.unavailable else "", bells)

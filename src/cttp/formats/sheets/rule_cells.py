@@ -32,7 +32,12 @@ from cttp.school.time_parser import TimeParser
 
 # The cells of one row. Each is named for the builder's argument, and holds a text for each rule.
 _Cells = dict[str, list[str]]
-_DEFAULT_ARGUMENTS = {**PUPIL_ARGUMENTS, rule_book.LONE_LESSONS: "min_per_day"}
+_DEFAULT_ARGUMENTS = {
+    **PUPIL_ARGUMENTS,
+    rule_book.LONE_LESSONS: "min_per_day",
+    rule_book.LONG_DAYS: "max_per_day",
+    rule_book.SECOND_SHIFTS: "max_shifts_per_day",
+}
 
 
 class RuleCells:
