@@ -13,9 +13,9 @@ from cttp.formats.source import load
 NEEDS = Path(__file__).parent / "school" / "needs"
 
 
-def typed(defaults=None, **sheets):
+def typed(defaults=None, columns=None, **sheets):
     """Each sheet is lines of cells with | between them."""
-    return school_from_tables([_table(*sheet) for sheet in sheets.items()], "s", defaults)
+    return school_from_tables([_table(*x) for x in sheets.items()], "s", defaults, columns)
 
 
 def need(name, defaults=None, **sheets):
@@ -32,6 +32,26 @@ def need(name, defaults=None, **sheets):
 def column(header, *cells):
     """A change that adds a column."""
     return lambda rows: [[*row, x] for row, x in zip(rows, [header, *cells], strict=True)]
+
+
+def lessons_of(school):
+    """Each lesson as a text such as "Ana+Ben 7A Maths 3"."""
+
+    def names(lesson, kind):
+        own = (school.resources[x] for x in lesson.resources)
+        return "+".join(x.name for x in own if x.kind == kind and x.strand_of is None)
+
+    words = ((names(x, "teacher"), names(x, "class"), x.subject, x.hours) for x in school.lessons)
+    return [" ".join(map(str, filter(None, own))) for own in words]
+
+
+def away_times(school):
+    """The times at which each teacher or class is unavailable."""
+    found = defaultdict(set)
+    for rule in (x for x in school.rules if x.hard and x.term == "unavailable"):
+        for resource in rule.resources:
+            found[school.resources[resource].name].update(rule.times)
+    return {name: sorted(own) for name, own in found.items()}
 
 
 def solved(school, iterations=200_000):

@@ -142,7 +142,9 @@ def test_a_search_through_too_many_files_stops(tmp_path, monkeypatch):
 
 
 def test_another_folder_or_one_file_alone(tmp_path):
-    with pytest.raises(cttp.InputError, match="is a folder, not a file, and has none of CHPT"):
+    with pytest.raises(
+        cttp.InputError, match="is a folder, not a file, and has no CSV file and none of CHPT"
+    ):
         cttp.read(tmp_path)
     with pytest.raises(cttp.InputError, match="give their folder"):
         cttp.read(as_folder(FILES, tmp_path) / "CHPT.TXT")

@@ -20,6 +20,11 @@ from cttp.obstacles import find_obstacles
 from cttp.samples.generate import planted_timetable
 
 STORED = Path(__file__).parents[1] / "formats" / "stored"
+READING = STORED.parent / "sheets" / "reading"
+AS_KEPT = [
+    "fet-activities.csv", "untis-GPU002.TXT", "finished-timetable.csv", "curso-and-grupo.csv",
+    "teacher-by-class-matrix.csv", "subtotal-per-class.csv",
+]  # fmt: skip
 GRAPH = b"c a triangle\np edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
 TRIPLES = four_files([[2, 1], [0, 3]], [[1] + [0] * 24] * 2, [[2, 1], [0, 2]], [[1, 0], [0, 1]])
 
@@ -91,6 +96,8 @@ class Target:
             "dimacs": (read_graph, GRAPH),
             "four files": (as_school, zipped(TRIPLES)),
             **{name: inside(zipped(TRIPLES), name, as_school) for name in TRIPLES},
+            "asc": (as_school, stored("asc.xml")),
+            **{name: (as_school, (READING / name).read_bytes()) for name in AS_KEPT},
         }
 
     def accepts(self, sample, content):

@@ -5,13 +5,13 @@ import random
 import re
 
 import pytest
-from fuzz.target import Target
+from fuzz.target import AS_KEPT, Target
 
 MUTATIONS = int(os.environ.get("CTTP_MUTATIONS", "40"))
 SAMPLES = [
     "phe", "saviniec", "school json", "school csv", "school workbook", "school sheet",
     "school strings", "xhstt", "timetable json", "timetable csv", "timetable strings", "dimacs",
-    "four files", "CHPT.TXT", "DUPT.TXT", "LIPT.TXT", "FOLGAH.TXT",
+    "four files", "CHPT.TXT", "DUPT.TXT", "LIPT.TXT", "FOLGAH.TXT", "asc", *AS_KEPT,
 ]  # fmt: skip
 AWKWARD = [
     b"", b"0", b"1", b"-1", b"65", b"1000000000", b"9" * 5000, b"1e999", b"2.5", b"nan", b"null",

@@ -85,7 +85,7 @@ def test_typed_times(text, usual, expected):
     assert sorted(TimeParser(week).parse(text, usual)) == expected
 
 
-@pytest.mark.parametrize("text", ["Mon afternoon 3", "Mon (if possible)", "Mon (except 2)"])
+@pytest.mark.parametrize("text", ["Mon afternoon 3", "Mon (if possible)", "Mon (only 2)"])
 def test_typed_times_that_are_refused(text):
     with pytest.raises(cttp.InputError):
         TimeParser(typed(Lessons=LESSONS, Week=BY_SHIFT).week).parse(text)

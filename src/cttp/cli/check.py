@@ -1,6 +1,7 @@
 """Score a timetable against a school's rules.
 
-With no TIMETABLE, score the solutions in an XHSTT archive, or look for mistakes in a school.
+With no TIMETABLE, score the solutions in an XHSTT archive, or say what was understood of a school
+and look for mistakes in it.
 """
 
 from __future__ import annotations
@@ -47,13 +48,17 @@ def run(args: argparse.Namespace) -> int:
 
 def _check_school(school: Instance, args: argparse.Namespace) -> bool:
     from cttp.obstacles import find_obstacles
+    from cttp.views.school_summary import summary
 
     obstacles = find_obstacles(school)
-    streams.tell_obstacles(obstacles)
     if args.json:
-        streams.show_json(_unscored(False if obstacles else None) | {"obstacles": obstacles})
-    elif not obstacles:
-        streams.show(_found_no_mistake(school))
+        sizes = {"teachers": school.teachers, "classes": school.classes, "rooms": school.rooms}
+        about = {key: len(own) for key, own in sizes.items()} | {"lessons": school.hours}
+        words = {"obstacles": obstacles, "understood": summary(school), "notes": school.notes}
+        streams.show_json(_unscored(False if obstacles else None) | words | {"sizes": about})
+    else:
+        streams.show("\n".join(summary(school)) if obstacles else _found_no_mistake(school))
+    streams.tell_obstacles(obstacles)
     return not obstacles
 
 
@@ -126,7 +131,6 @@ def _unscored(feasible: bool | None) -> dict[str, object]:
 
 
 def _found_no_mistake(school: Instance) -> str:
-    sizes = (
-        f"{len(school.teachers)} teachers, {len(school.classes)} classes, {school.hours} lessons"
-    )
-    return f"{school.name or 'The school'}: {sizes}. No mistake was found."
+    from cttp.views.school_summary import summary
+
+    return "\n".join([*summary(school), "No mistake was found."])

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from cttp.cli.streams import tell_notes
+from cttp.cli.streams import tell, tell_notes
 
 if TYPE_CHECKING:
     from cttp.formats.files import InputFile
@@ -64,6 +64,14 @@ def add_school_options(parser: argparse.ArgumentParser) -> None:
         "teachers (school, the default), or only for teachers (paper)",
     )
     group.add_argument(
+        "--columns",
+        type=_column,
+        action="append",
+        metavar='"HEADER=COLUMN"',
+        help='what a spreadsheet\'s column is, as in "Std=Class" or "Notes=ignore"; '
+        "may be repeated",
+    )
+    group.add_argument(
         "--weights",
         type=_weights,
         action="extend",
@@ -79,16 +87,21 @@ def add_school_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def chosen_school(file: InputFile | None, args: argparse.Namespace) -> Instance:
+def chosen_school(
+    file: InputFile | None, args: argparse.Namespace, *, tells_summary: bool = False
+) -> Instance:
     """The school in a file, or the example, as the options change it. Tells its notes."""
+    from cttp.formats.format import ReadOptions
     from cttp.samples.example import example_instance
+    from cttp.views.school_summary import summary
 
-    school = adjusted(
-        example_instance() if file is None else file.school(args.instance, args.defaults), args
-    )
+    options = ReadOptions(args.defaults, dict(args.columns or ()))
+    school = example_instance() if file is None else file.school(args.instance, options)
     if not args.quiet:
+        for line in summary(school) if tells_summary and school.understood else ():
+            tell(line)
         tell_notes(school.notes)
-    return school
+    return adjusted(school, args)
 
 
 def input_file(path: str) -> InputFile:
@@ -104,6 +117,13 @@ def adjusted(school: Instance, args: argparse.Namespace) -> Instance:
     if args.weights:
         school = school.with_weights(replace(school.weights, **dict(args.weights)))
     return school.with_doubles_by_teacher() if args.doubles == "teacher" else school
+
+
+def _column(text: str) -> tuple[str, str]:
+    header, equals, column = text.rpartition("=")
+    if not equals or not header.strip():
+        raise argparse.ArgumentTypeError(f"{text!r} must be HEADER=COLUMN, such as Std=Class")
+    return header.strip(), column.strip()
 
 
 def _weights(text: str) -> list[tuple[str, int]]:

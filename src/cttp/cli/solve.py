@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "file",
         nargs="?",
         metavar="FILE",
-        help="the school: a spreadsheet, JSON, XML, .phe, or a folder or zip of four files",
+        help="the school: a spreadsheet, an export, JSON, XML, .phe, or a folder or zip of files",
     )
     school.add_argument("--example", action="store_true", help="solve a small built-in school")
     parser.add_argument(
@@ -58,7 +58,8 @@ def run(args: argparse.Namespace) -> int:
 
     for_method = method_options(args)
     outputs = chosen_outputs(args.output, (args.file, args.start), args)
-    school = options.chosen_school(None if args.example else options.input_file(args.file), args)
+    file = None if args.example else options.input_file(args.file)
+    school = options.chosen_school(file, args, tells_summary=True)
     start = None if args.start is None else read_timetable(args.start, school, revised=True)
     for output in outputs:
         output.prepare(school)

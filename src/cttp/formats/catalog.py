@@ -10,6 +10,7 @@ from typing import Literal
 from cttp.arguments import check_choice
 from cttp.errors import InputError, UnsupportedError, quoted
 from cttp.formats.calendar import CalendarFormat
+from cttp.formats.exports import AscFormat, FetActivitiesFormat, UntisFormat
 from cttp.formats.file_objects import Writable, output_name
 from cttp.formats.format import Format
 from cttp.formats.json import JsonFormat
@@ -27,15 +28,18 @@ _CSV = CsvFormat()
 
 FORMATS: tuple[Format, ...] = (
     WebPageFormat(),
-    # Before workbooks, which take any other zip.
+    # Before workbooks, which take any other zip or folder.
     TriplesFormat(),
+    FetActivitiesFormat(),
     WorkbookFormat(),
     _CSV,
     JsonFormat(),
     CalendarFormat(),
     XhsttFormat(),
     SaviniecFormat(),
+    AscFormat(),
     PheFormat(),
+    UntisFormat(),
 )
 
 # What `cttp.write` takes as `format`: the extensions under which anything is written.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ from cttp.formats.catalog import FormatName, input_format, output_extension, out
 from cttp.formats.dimacs import GRAPH_EXTENSIONS, graph_dimacs
 from cttp.formats.disk import save
 from cttp.formats.file_objects import Readable, Writable, output_name, write_all
-from cttp.formats.format import WriteOptions
+from cttp.formats.format import ReadOptions, WriteOptions
 from cttp.formats.members import load_file_or_folder
 from cttp.formats.paths import PATH_TYPES, FilePath, shown_path
 from cttp.formats.source import Source, load
@@ -31,7 +31,11 @@ if TYPE_CHECKING:
 
 @checks_keywords
 def read(
-    path: FilePath | Readable, *, instance: str | None = None, defaults: Defaults | None = None
+    path: FilePath | Readable,
+    *,
+    instance: str | None = None,
+    defaults: Defaults | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Instance:
     """The school in a file, whose format is recognised from its content.
 
@@ -40,6 +44,9 @@ def read(
 
     A spreadsheet gets the `defaults` "school", which wish for good days for the pupils, unless it
     states "paper" or that is given here. All other formats state every rule, and use no defaults.
+    `columns` says what a spreadsheet's headers or sheets are, as in `{"Std": "Class"}`, where cttp
+    can't tell. The InputError that asks about one has the answers to choose from. The school's
+    `understood` says which column was taken for what.
 
     Like every reader, it takes a binary file object in place of a path. That is read from its
     position to its end, and is left open.
@@ -48,7 +55,7 @@ def read(
     >>> read(io.BytesIO(b"Teacher,Class,Hours\\nAna,7A,3")).hours
     3
     """
-    return InputFile(load_file_or_folder(path)).school(instance, defaults)
+    return InputFile(load_file_or_folder(path)).school(instance, ReadOptions(defaults, columns))
 
 
 @checks_keywords
@@ -124,15 +131,16 @@ class InputFile:
             self.format = input_format(source)
         self.is_archive = isinstance(self.format, XhsttFormat)
 
-    def school(self, instance: str | None = None, defaults: Defaults | None = None) -> Instance:
+    def school(self, instance: str | None = None, options: ReadOptions | None = None) -> Instance:
         """See `read`."""
-        if defaults is not None:
-            check_choice(defaults, DEFAULTS, "defaults")
+        options = options or ReadOptions()
+        if options.defaults is not None:
+            check_choice(options.defaults, DEFAULTS, "defaults")
+        if not isinstance(options.columns, Mapping | None):
+            raise InputError(Problem("must be a dict of headers and their columns", "columns"))
         with about(self.source.name):
-            if instance is None and defaults is not None:
-                return self.format.read_school_with(self.source, defaults)
             if instance is None:
-                return self.format.read_school(self.source)
+                return self.format.read_school_with(self.source, options)
             if not self.is_archive:
                 raise InputError("is not an XHSTT archive, so it has no instances to choose from")
             return self.archive().instance(instance)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,14 @@ if TYPE_CHECKING:
     from cttp.model.timetable import Timetable
     from cttp.school.defaults import Defaults
     from cttp.solving.result import Result
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The keyword arguments of `cttp.read` that concern a school's own formats."""
+
+    defaults: Defaults | None = None
+    columns: Mapping[str, str] | None = None
 
 
 @dataclass(frozen=True)
@@ -46,8 +55,10 @@ class Format:
         """The school in a file of this format."""
         raise InputError("is a timetable, but a school is needed here")
 
-    def read_school_with(self, source: Source, defaults: Defaults) -> Instance:
-        """The same under some defaults. Most formats state every rule, and so use none."""
+    def read_school_with(self, source: Source, options: ReadOptions) -> Instance:
+        """The same with options. Most formats state every rule, and so use no defaults."""
+        if options.columns:
+            raise InputError(f"is {self.name}, so it has no columns to name")
         return self.read_school(source)
 
     def read_timetable(self, source: Source, school: Instance, *, revised: bool) -> Timetable:

@@ -6,9 +6,11 @@ import codecs
 import os
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import PurePath
 
 from cttp.errors import InputError, Problem
+from cttp.formats.encodings import guess_encoding
 from cttp.formats.file_objects import NAMELESS, Readable, name_of, read_rest
 from cttp.formats.paths import PATH_TYPES, FilePath, content_hint, path_text, shown_path
 from cttp.limits import MAX_FILE_BYTES
@@ -34,7 +36,7 @@ class Source:
         """The content as text, without a byte-order mark.
 
         A mark decides the encoding, and so do the zero bytes of UTF-16. Otherwise UTF-8 is tried
-        first, then the encoding that the file `declared`, and then Windows-1252.
+        first, then the encoding that the file `declared`, and then the likeliest one.
         """
         if encoding := self._evident_encoding():
             try:
@@ -46,9 +48,18 @@ class Source:
             with suppress(ValueError, LookupError):
                 return self.data.decode(encoding)
         self._refuse_damaged_utf8()
+        try:
+            return self.data.decode(self.guessed_encoding)
+        except UnicodeDecodeError:
+            return self.data.decode("latin-1")
+
+    @cached_property
+    def guessed_encoding(self) -> str:
+        """The likeliest encoding, or nothing for a text that is surely Unicode."""
         with suppress(UnicodeDecodeError):
-            return self.data.decode("cp1252")
-        return self.data.decode("latin-1")
+            self.data.decode(self._evident_encoding() or "utf-8")
+            return ""
+        return guess_encoding(self.data)
 
     def opening(self, size: int = 4096) -> str:
         """The first `size` bytes as text, from the first visible character. It never fails."""

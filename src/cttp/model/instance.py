@@ -32,7 +32,8 @@ class Instance:
 
     `rules` is complete: even "no clashes" holds only where a rule says so. `SchoolBuilder`,
     `from_matrices` and `cttp.read` add the usual ones. `metadata` holds credits and the like, and
-    `notes` are things a reader assumed that the user should be told.
+    `notes` are things a reader assumed that the user should be told. `understood` says which of a
+    spreadsheet's columns the reader took for what. No file stores that.
     """
 
     week: Week
@@ -43,6 +44,7 @@ class Instance:
     name: str = ""
     metadata: Mapping[str, str] = field(default_factory=dict, hash=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    understood: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         store(

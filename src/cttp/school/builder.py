@@ -261,7 +261,8 @@ class SchoolBuilder:
         arguments: dict[str, object] = {
             "max_per_day": max_per_day, "doubles": doubles,
             "fixed": fixed, "unavailable": unavailable, "avoid": avoid,
-            "min_days_between": min_days_between, "after": after, "not_same_day_as": not_same_day_as,
+            "min_days_between": min_days_between, "after": after,
+            "not_same_day_as": not_same_day_as,
         }  # fmt: skip
         settings = settings_from(arguments, where, found)
         count, has_half, lengths = 0, False, tuple[int, ...]()

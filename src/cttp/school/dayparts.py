@@ -16,9 +16,12 @@ DAYPART_WORDS = {
     for daypart, words in zip(
         DAYPARTS,
         (
-            "morning mornings manha manhas manana mananas matutino matutina",
-            "afternoon afternoons tarde tardes vespertino vespertina",
-            "evening evenings night noite noites noche noches noturno nocturno nocturna",
+            "morning mornings manha manhas manana mananas matutino matutina "
+            "matin matins vormittag vormittags mattina mattino",
+            "afternoon afternoons tarde tardes vespertino vespertina "
+            "apres-midi nachmittag nachmittags pomeriggio",
+            "evening evenings night noite noites noche noches noturno nocturno nocturna "
+            "soir abend abends sera",
         ),
         strict=True,
     )

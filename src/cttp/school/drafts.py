@@ -12,6 +12,7 @@ from cttp.errors import InputError, Problem
 from cttp.limits import MAX_COUNT, MAX_DAYS, MAX_WEIGHT
 from cttp.model.checks import whole_number
 from cttp.model.lessons import CLASS, ROOM, TEACHER
+from cttp.school.languages import says
 from cttp.school.spelling import name_key
 
 KINDS = (TEACHER, CLASS, ROOM)
@@ -29,10 +30,6 @@ SWITCH_ARGUMENTS = ("even_days", "spread_subjects", "side_by_side")
 EITHER_WEEK = "either"
 
 _MOST_PROBLEMS = 200
-_EVERYONE = {
-    "*", "all", "all classes", "all teachers", "everyone", "todos", "todas", "todas as turmas",
-    "todos os professores", "todos los cursos", "todos los profesores",
-}  # fmt: skip
 
 
 @checks_keywords
@@ -93,7 +90,7 @@ class ResourceDraft:
     @property
     def names_everyone(self) -> bool:
         """Whether its name is a word for all teachers or all classes, should no lesson use it."""
-        return self.kind != ROOM and name_key(self.name) in _EVERYONE
+        return self.kind != ROOM and says(self.name, "everyone")
 
 
 class Need(NamedTuple):

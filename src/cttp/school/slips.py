@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
+from itertools import islice
 
 from cttp.errors import quoted
 from cttp.school.drafts import Findings
-from cttp.school.spelling import closest, name_key
+from cttp.school.spelling import bare, closest, name_key
 
 _MOST_COMPARISONS = 40_000
+_MOST_NOTES = 20
 # A listed name with no lessons is already suspect, so a fainter likeness to it is enough.
 _LIKENESS_TO_IDLE = 0.65
 
@@ -48,6 +50,23 @@ def report_slips(
     if idle:
         opening = on_the_list[0].upper() + on_the_list[1:]
         found.notes.append(f"{opening}, but in no lesson: {some_names(idle)}.")
+
+
+def note_near_names(names: Iterable[str], found: Findings) -> None:
+    """Note names that differ by one letter, two that changed places, or only by accents."""
+    owners: dict[str, str] = {}
+    pairs: dict[tuple[str, str], None] = {}
+    for name in names:
+        letters = bare(name[:80])
+        # Two such names are the same once a letter is taken from one of them, or from each.
+        for key in {letters, *(letters[:n] + letters[n + 1 :] for n in range(len(letters)))}:
+            if (other := owners.setdefault(key, name)) != name and closest(name, [other], 0.7):
+                pairs[other, name] = None
+    for one, other in islice(pairs, _MOST_NOTES):
+        if not any(quoted(one) in note and quoted(other) in note for note in found.notes):
+            found.notes.append(
+                f"{quoted(one)} and {quoted(other)} count as different names, but may be one."
+            )
 
 
 def some_names(names: Iterable[str]) -> str:

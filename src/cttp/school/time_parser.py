@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 from collections import deque
 from collections.abc import Collection, Iterable
@@ -11,26 +12,29 @@ from typing import NamedTuple
 from cttp.errors import InputError, quoted
 from cttp.model.week import WEEKDAYS, Day, Week
 from cttp.school.dayparts import DAYPART_WORDS, DAYPARTS, dayparts_by_clock, shift_key
+from cttp.school.languages import weekday_names, words_for
 from cttp.school.spelling import folded, suggestion
-from cttp.school.typed_times import CLOCK, FULL_DAY_NAMES, clock, weekday
+from cttp.school.typed_times import CLOCK, clock, possible_weekdays, weekdays
 
 _WORDS = {
     word: kind
     for kind, words in {
-        "to": "- to through a as ate al hasta",
-        "and": "& + and e y",
+        "to": "- to through a as al au",
+        "and": "& + and e y et und",
         "comma": ",",
         "with": "/",
         "end": "; |",
         "last": "last ultima ultimo",
         "first": "first primeira primeiro primera primero",
         "filler": ". : ( ) p period periods aula aulas periodo periodos hora horas horario all day "
-        "every daily on in the from todo toda todos todas o os el la los las dia dias de das da na "
-        "por pela feira shift turno",
+        "every daily on in the todo toda todos todas o os el la los las dia dias de das da na "
+        "por pela feira shift turno le am il du stunde heure ora",
     }.items()
     for word in words.split()
 }
-_TOKEN = rf"{CLOCK}|[2-6]a?[ -]?feira|\d+(?:(?:st|nd|rd|th|[ao°])(?!\w))?|[^\W\d]+(?:-feira)?|\S"
+_TOKEN = (
+    rf"{CLOCK}|[2-6]a?[ -]?feira|\d+(?:(?:st|nd|rd|th|[ao°])(?!\w))?|[^\W\d]+(?:-feira|-midi)?|\S"
+)
 _ALL_DAY = {"all", "todo", "toda"}
 _ORDINAL_DAY = re.compile("[2-6]a")
 _IN_LISTS_OF_DAYS = ("day", "to", "and", "comma", "with")
@@ -38,16 +42,23 @@ _IN_LISTS_OF_DAYS = ("day", "to", "and", "comma", "with")
 _DOUBT = re.compile(
     r"\b(?:wish|des[ej]|weight|peso|pref|exce|(?:if|se|si|only|so|solo|not|nao|no)\b)"
 )
+# The words that give a range only one end. "Until" can also stand between two.
+_OPENINGS = ("since", "until", "after", "before", "onwards")
 _EXAMPLE = "type times like Mon, Tue 1-3 or Mon-Fri 6"
 
 
 class _Token(NamedTuple):
     kind: str
     text: str
+    opening: str = ""
 
 
-# The first and the last of a range, as they were typed.
-_Span = tuple[str, str]
+class _Span(NamedTuple):
+    """The ends of a range, as typed. An `opening` such as "after" makes it one of a single end."""
+
+    first: str
+    last: str
+    opening: str = ""
 
 
 class TimeParser:
@@ -56,10 +67,13 @@ class TimeParser:
     def __init__(self, week: Week) -> None:
         self._week = week
         self._days = {folded(day.name): index for index, day in enumerate(week.days)}
+        self._weekdays = weekdays(list(self._days))
+        self._openings = {word: x for x in _OPENINGS for word in words_for(x, "times")}
         self._names = [folded(week.period(time).name) for time in range(week.size)]
         self._period_names = set(self._names)
         self._shifts = {key: x for x in week.shifts for key in (shift_key(x), folded(x))}
         own = sorted({*self._days, *self._period_names, *map(folded, week.shifts)}, key=len)
+        own[:0] = [phrase for phrase in self._openings if not phrase.isalpha()]
         # A name that ends in a letter may have a period's number stuck to it, as in "Mon1".
         patterns = [
             re.escape(name) + (r"(?![^\W\d]|-feira)" if name[-1].isalpha() else r"(?!\w)")
@@ -72,8 +86,22 @@ class TimeParser:
         """The times that `text` means. Periods with no day before them are on every day.
 
         Where shifts number their periods afresh, a period with no shift beside it is in each of
-        `shifts`, or else in all.
+        `shifts`, or else in all. "Except" takes times away from those before it in its part of the
+        text. At the very beginning, it takes all that follows from the whole week.
         """
+        but = re.compile(rf"\b(?:{'|'.join(words_for('but', 'times'))})\b")
+        first, *rest = but.split(folded(text.replace("\n", ";")), maxsplit=1)
+        if not rest:
+            return self._parse(text, shifts)
+        if set(self._words(first)) <= _ALL_DAY | {"days", "dias", "os", "los", "every", "day"}:
+            return set(range(self._week.size)) - self._parse(rest[0], shifts)
+        times: set[int] = set()
+        for part in filter(str.strip, folded(text.replace("\n", ";")).split(";")):
+            kept, *left_out = (self._parse(x, shifts) for x in but.split(part))
+            times |= kept.difference(*left_out)
+        return times
+
+    def _parse(self, text: str, shifts: Collection[str]) -> set[int]:
         plain = re.sub(r"\(([^()]*)\)", self._without_remark, text)
         tokens = deque(x for part in re.split(r"([;\n])", plain) for x in self._tokens(part))
         times: set[int] = set()
@@ -102,12 +130,13 @@ class TimeParser:
             words = ["," if _WORDS.get(word) == "and" else word for word in words]
         for word in words:
             if not (token := self._token(word)):
-                known = [*(day.name for day in self._week.days), *WEEKDAYS, *FULL_DAY_NAMES]
+                known = [*(day.name for day in self._week.days), *WEEKDAYS]
+                known += [folded(day) for days in weekday_names() for day in days]
                 hint = suggestion(word, [*known, *self._week.shifts]) or f"; {_EXAMPLE}"
                 raise InputError(f"{quoted(word)} is not a day or a period{hint}")
             if token.kind != "filler":
                 tokens.append(token)
-        return self._with_ordinal_days(tokens, words)
+        return self._with_ordinal_days(_with_open_ranges(tokens), words)
 
     def _with_ordinal_days(self, tokens: list[_Token], words: list[str]) -> Iterable[_Token]:
         """In Portuguese, "2ª e 6ª" is Monday and Friday. That is sure if there is no period 6."""
@@ -129,10 +158,12 @@ class TimeParser:
             return _Token("shift", shift)
         if text in DAYPART_WORDS:
             return _Token("period", DAYPART_WORDS[text])
+        if text in self._openings:
+            return _Token(self._openings[text], text)
         if text in _WORDS:
             kind = _WORDS[text]
             return _Token("period", kind) if kind in ("first", "last") else _Token(kind, text)
-        if weekday(text) is not None:
+        if possible_weekdays(text):
             return _Token("day", text)
         return _Token("period", text) if text[0].isdecimal() else None
 
@@ -153,7 +184,7 @@ class TimeParser:
         while True:
             shifts, spans = _take_all(tokens, "shift"), _take_all(tokens, "period")
             if spans and not shifts and tokens and tokens[0].kind == "shift":
-                shifts = [(name := tokens.popleft().text, name)]
+                shifts = [_Span(name := tokens.popleft().text, name)]
             if not shifts and not spans:
                 break
             if not days and spans and not shifts and _ORDINAL_DAY.fullmatch(spans[0][0]):
@@ -177,7 +208,9 @@ class TimeParser:
         joins = ("with", "and", "comma") if "and" in links else ("with",)
         days: list[int] = []
         while span := _take(tokens, "day", joins if days else ()):
-            first, last = map(self._day, span)
+            first, last = _opened(
+                span, self._day(span.first), self._day(span.last), len(self._days)
+            )
             if last < first:
                 raise InputError(f"the days of {quoted(text)} run backwards")
             days += range(first, last + 1)
@@ -186,14 +219,18 @@ class TimeParser:
     def _day(self, text: str) -> int:
         if text in self._days:
             return self._days[text]
-        same = [index for name, index in self._days.items() if weekday(name) == weekday(text)]
+        meant = possible_weekdays(text)
+        same = [
+            n for n, day in zip(self._days.values(), self._weekdays, strict=True) if day in meant
+        ]
         if len(same) != 1:
             days = ", ".join(day.name for day in self._week.days)
             raise InputError(f"the week has no day {quoted(text)}; its days are {days}")
         return same[0]
 
     def _shift_range(self, span: _Span) -> tuple[str, ...]:
-        first, last = sorted(map(self._week.shifts.index, span))
+        first, last = sorted(map(self._week.shifts.index, span[:2]))
+        first, last = _opened(span, first, last, len(self._week.shifts))
         return self._week.shifts[first : last + 1]
 
     def _runs(self, days: Collection[int], shifts: Collection[str]) -> list[range]:
@@ -206,9 +243,9 @@ class TimeParser:
         self, days: Collection[int], span: _Span, shifts: Collection[str], usual: Collection[str]
     ) -> list[int]:
         """A range of periods on some days. A short day gets only the part that it has."""
-        week, (first, last) = self._week, span
+        week, (first, last, opening) = self._week, span
         if (first in DAYPARTS or re.fullmatch(CLOCK, first)) and first not in self._period_names:
-            times = [week.time(d, p) for d in days for p in _by_bells(week.days[d], first, last)]
+            times = [week.time(d, p) for d in days for p in _by_bells(week.days[d], span)]
             if not times:
                 raise InputError(f"no period lies at {quoted(first)}")
             return times
@@ -219,7 +256,7 @@ class TimeParser:
         if not runs:
             raise InputError(f"there is no shift {' or '.join(sorted(shifts))} on that day")
         ends = [(self._period(run, first), self._period(run, last)) for run in runs]
-        for side, name in enumerate(span):
+        for side, name in enumerate((first, last)):
             if all(pair[side] is None for pair in ends):
                 run = max(runs, key=len)
                 where = [week.days[week.locate(run[0])[0]].name]
@@ -230,6 +267,12 @@ class TimeParser:
                 )
         times = []
         for run, (start, end) in zip(runs, ends, strict=True):
+            if opening and start is not None:
+                start, end = _opened(span, start, start, len(run))
+                times += run[start : end + 1]
+                continue
+            if opening in ("until", "before"):
+                start = 0  # The day ends before the period that was named.
             if start is None and end is not None and first == "0":
                 start = 0  # Only some days have a period 0.
             if start is not None:
@@ -253,17 +296,47 @@ class TimeParser:
         return number - 1 if 1 <= number <= len(run) else None
 
 
+def _with_open_ranges(tokens: list[_Token]) -> list[_Token]:
+    """The tokens, with each word such as "from" or a final "+" made the opening of its time."""
+    found: list[_Token] = []
+    ends = ("day", "period", "shift")
+    for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+        last = found[-1] if found else _Token("", "")
+        goes_on = following is not None and following.kind not in ("end", "comma", "and")
+        if token.kind == "until" and following and following.kind == last.kind:
+            found.append(_Token("to", token.text))
+        elif last.kind == "until" and token.kind == "to":
+            continue  # As in "até a 3ª".
+        elif token.kind in ends and last.kind in _OPENINGS:
+            found[-1] = token._replace(opening=last.kind)
+        elif (token.kind == "onwards" or token.text == "+") and not goes_on and last.kind in ends:
+            found[-1] = last._replace(opening="since")
+        elif token.kind != "onwards":
+            found.append(token)
+    return found
+
+
+def _opened(span: _Span, first: int, last: int, count: int) -> tuple[int, int]:
+    """The ends of a span among `count` positions."""
+    return {
+        "since": (first, count - 1),
+        "after": (first + 1, count - 1),
+        "until": (0, last),
+        "before": (0, last - 1),
+    }.get(span.opening, (first, last))
+
+
 def _take(tokens: deque[_Token], kind: str, links: tuple[str, ...]) -> _Span | None:
     """Take a token of this kind or a range of two, which may come after one of `links`."""
     if len(tokens) > 1 and tokens[0].kind in links and tokens[1].kind == kind:
         tokens.popleft()
     if not tokens or tokens[0].kind != kind:
         return None
-    first = tokens.popleft().text
+    first = tokens.popleft()
     if len(tokens) > 1 and (tokens[0].kind, tokens[1].kind) == ("to", kind):
         tokens.popleft()
-        return first, tokens.popleft().text
-    return first, first
+        return _Span(first.text, tokens.popleft().text)
+    return _Span(first.text, first.text, first.opening)
 
 
 def _take_all(tokens: deque[_Token], kind: str) -> list[_Span]:
@@ -273,13 +346,17 @@ def _take_all(tokens: deque[_Token], kind: str) -> list[_Span]:
     return spans
 
 
-def _by_bells(day: Day, first: str, last: str) -> list[int]:
+def _by_bells(day: Day, span: _Span) -> list[int]:
+    first, last, opening = span
     bells = [(period.start, period.end) for period in day.periods if period.start and period.end]
     if len(bells) < len(day.periods):
         raise InputError(f"{quoted(first)} needs bell times in the week; or type period numbers")
     if first == last and first in DAYPARTS:
-        return [i for i, daypart in enumerate(dayparts_by_clock(day.periods)) if daypart == first]
-    since, until = clock(first), clock(last)
+        low, high = _opened(span, DAYPARTS.index(first), DAYPARTS.index(last), len(DAYPARTS))
+        dayparts = enumerate(dayparts_by_clock(day.periods))
+        return [i for i, daypart in dayparts if daypart in DAYPARTS[low : high + 1]]
+    since = datetime.time.min if opening in ("until", "before") else clock(first)
+    until = datetime.time.max if opening in ("since", "after") else clock(last)
     if until < since:
         raise InputError(f"the times {first}-{last} run backwards")
     return [

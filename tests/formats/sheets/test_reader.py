@@ -81,7 +81,6 @@ def test_both_shapes_of_the_week():
     [
         ({"Teachers": "Name|Unavailable\nAna Suoza|Mon"}, "row 2.*did you mean 'Ana Suoza'"),
         ({"Teachers": "Name|Unavaliable\nBruno|Mon"}, "column B.*did you mean Unavailable"),
-        ({"Teachers": "Name|Available\nBruno|Mon"}, "NOT free"),
         ({"Teachers": "Name|Unavail\nBruno|Mon"}, "did you mean Unavailable"),
         ({"Lessons": "Teacher|Class|Hours|Teacher 2\nAna|7A|1|Bia"}, "with semicolons"),
         ({"Teachers": "Name|Doubles\nBruno|1"}, "rule of the sheet Lessons"),

@@ -10,7 +10,7 @@ from cttp.errors import InputError
 from cttp.formats.calendar.term import Bell, Term, checked_bell, is_holiday
 from cttp.model.lessons import WEEKS
 from cttp.model.week import Week
-from cttp.school.typed_times import weekday
+from cttp.school.typed_times import weekdays as weekdays_of
 
 
 class Recurrence(NamedTuple):
@@ -66,7 +66,7 @@ def clock_times(week: Week, term: Term) -> list[Bell]:
 def _first_dates(week: Week, term: Term) -> tuple[list[datetime.date], int]:
     """Each day's first date in the term, and after how many weeks the days come round again."""
     # In a cycle of weeks, days have names such as "Mon A".
-    named = [weekday(day.name.partition(" ")[0]) for day in week.days]
+    named = weekdays_of([day.name.partition(" ")[0] for day in week.days])
     weekdays = [number for number in named if number is not None]
     if len(weekdays) < len(named):
         per_week = next((n for n in (5, 6, 7) if len(named) % n == 0), len(named))

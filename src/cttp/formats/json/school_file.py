@@ -34,7 +34,9 @@ def school_json(school: Instance) -> bytes:
     """A file that reads back as an equal school."""
     # All weights are written, so that a file's costs never depend on a version's defaults.
     front = {"name": school.name, "metadata": {}, "weights": asdict(school.weights)}
-    rest = {key: value for key, value in encode(school).items() if key != "weights"}
+    rest = {
+        key: value for key, value in encode(school).items() if key not in ("weights", "understood")
+    }
     return json_bytes(header(SCHOOL) | front | rest)
 
 

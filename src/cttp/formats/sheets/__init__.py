@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from cttp.formats.format import Format, WriteOptions
+from cttp.errors import InputError
+from cttp.formats.format import Format, ReadOptions, WriteOptions
+from cttp.formats.members import Folder
 from cttp.formats.sheets.opening import is_workbook
 from cttp.formats.source import Source
 from cttp.model.instance import Instance
 from cttp.model.timetable import Timetable
-from cttp.school.defaults import Defaults
 from cttp.solving.result import Result
 
 
@@ -19,25 +20,27 @@ class _Spreadsheet(Format):
 
         return read_school(source)
 
-    def read_school_with(self, source: Source, defaults: Defaults) -> Instance:
+    def read_school_with(self, source: Source, options: ReadOptions) -> Instance:
         from cttp.formats.sheets.reader import read_school
 
-        return read_school(source, defaults)
+        return read_school(source, options.defaults, options.columns)
 
     def read_timetable(self, source: Source, school: Instance, *, revised: bool) -> Timetable:
         from cttp.formats.timetable_sheets.reader import read_timetable_sheet
 
+        if isinstance(source, Folder):
+            raise InputError("is a folder, not a file")
         return read_timetable_sheet(source, school, revised=revised)
 
 
 class WorkbookFormat(_Spreadsheet):
-    """It reads .xlsx, .ods and .xls, and writes .xlsx."""
+    """It reads .xlsx, .ods, .xls and folders of CSV files, and writes .xlsx."""
 
     name = "a workbook"
     school_extensions = timetable_extensions = (".xlsx",)
 
     def recognises(self, source: Source) -> bool:
-        return is_workbook(source)
+        return is_workbook(source) or isinstance(source, Folder)
 
     def write_school(self, school: Instance) -> bytes:
         from cttp.formats.sheets.writer import school_workbook

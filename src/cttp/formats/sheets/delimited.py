@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 from cttp.errors import InputError, Problem
@@ -32,7 +33,7 @@ def read_delimited(source: Source) -> Table:
         delimiter = max(_DELIMITERS, key=lambda candidate: _rows_split(text, candidate))
     check_size("", cells=text.count(delimiter))
     rows = [[unguarded(cell.strip()) for cell in row] for row in _parse(text, delimiter)]
-    return make_table("", rows)
+    return replace(make_table("", rows), guessed_encoding=source.guessed_encoding)
 
 
 def _rows_split(text: str, delimiter: str) -> tuple[int, int]:

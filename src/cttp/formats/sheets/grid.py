@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 
 from cttp.errors import InputError, Problem
@@ -17,14 +17,24 @@ NO_VALUE = "#VALUE!"
 class Table:
     """A sheet as stripped text. `rows[0][0]` is cell A1, and all rows are equally long.
 
-    A CSV file's one table has no name.
+    A CSV file's one table has no name. `merged_across` has the first cell of each merge that
+    spans columns, as its row and column. A table that was made from a file of another kind has
+    each row's place in that file under `origins`.
     """
 
     name: str
     rows: list[list[str]]
+    is_hidden: bool = False
+    hidden_rows: Container[int] = ()
+    struck_rows: Container[int] = ()
+    merged_across: Sequence[tuple[int, int]] = ()
+    guessed_encoding: str = ""
+    origins: Sequence[str] = ()
 
     def place(self, row: int, column: int | None = None) -> str:
         """A row or a cell in words, from indices into `rows`."""
+        if self.origins:
+            return self.origins[row]
         parts = [f"sheet {self.name}"] if self.name else []
         parts.append(f"row {row + 1}")
         if column is not None:

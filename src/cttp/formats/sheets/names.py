@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from cttp.errors import InputError, quoted
 from cttp.school.choice_texts import OR
 from cttp.school.drafts import Findings
-from cttp.school.slips import report_slips, some_names
-from cttp.school.spelling import bare, name_key, tidy
+from cttp.school.slips import note_near_names, report_slips, some_names
+from cttp.school.spelling import name_key, tidy
 
 # These may separate two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
@@ -59,10 +59,8 @@ class Roster:
             found.notes.append(
                 f"Read as one name each: {some_names(self._unsure)}. A semicolon parts several."
             )
-        spellings: dict[str, str] = {}
-        for name in (name for name in used if name_key(name) not in self._listed):
-            if (other := spellings.setdefault(bare(name) or name, name)) != name:
-                found.notes.append(f"{quoted(other)} and {quoted(name)} count as different names.")
+        if any(name_key(name) not in self._listed for name in used):
+            note_near_names(used, found)
 
     def _split_unsure(self, text: str) -> list[str]:
         parts = [part for piece in UNSURE_SEPARATOR.split(text) if (part := piece.strip())]

@@ -1,51 +1,58 @@
-"""Reading a school from a workbook, or from its Lessons table as CSV."""
+"""Reading a school from a workbook, a folder of CSV files, or its Lessons table as CSV."""
 
 from __future__ import annotations
 
 import re
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from cttp.errors import InputError
-from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK, Column
-from cttp.formats.sheets.group_column import with_group_understood
+from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK, Column, Layout
 from cttp.formats.sheets.names import Roster
 from cttp.formats.sheets.opening import Table, read_tables
-from cttp.formats.sheets.records import Record, Sheet, find_sheets
+from cttp.formats.sheets.records import OPPOSITES, Record, records
 from cttp.formats.sheets.stated_defaults import stated_defaults
-from cttp.formats.sheets.values import NO, NOBODY, YES, is_empty, read_value
+from cttp.formats.sheets.understanding.frames import Frame
+from cttp.formats.sheets.understanding.steps import understand
+from cttp.formats.sheets.values import NOBODY, is_empty, is_no, is_yes, read_value
 from cttp.formats.sheets.week_sheet import read_days
 from cttp.formats.source import Source
 from cttp.limits import MAX_LESSON_HOURS, MAX_RESOURCES
 from cttp.model.checks import whole_number
 from cttp.model.instance import Instance
-from cttp.school.builder import SchoolBuilder
+from cttp.school.builder import SchoolBuilder, Wish
 from cttp.school.choice_texts import OR
 from cttp.school.defaults import Defaults
 from cttp.school.drafts import KINDS, Findings, Locator, ResourceDraft
 from cttp.school.slips import some_names
-from cttp.school.spelling import bare, folded, name_key, tidy
+from cttp.school.spelling import bare, name_key, tidy
 
-_LIKELY_SEATS = 10
-_SCHOOL_NAME = re.compile(r"(?:school|escola|escuela) ?:(.+)", re.IGNORECASE)
+_SCHOOL_NAME = re.compile(r"(?:school|escola|escuela|école|schule|scuola) ?:(.+)", re.IGNORECASE)
 
 
-def read_school(source: Source, defaults: Defaults | None = None) -> Instance:
+def read_school(
+    source: Source, defaults: Defaults | None = None, columns: Mapping[str, str] | None = None
+) -> Instance:
     """The school in a spreadsheet. An InputError lists all its mistakes, each with its cell."""
-    name = source.stem
     try:
-        return school_from_tables(read_tables(source), name, defaults)
+        return school_from_tables(read_tables(source), source.stem, defaults, columns)
     except InputError as error:
         raise error.in_file(source.name) from None
 
 
 def school_from_tables(
-    tables: list[Table], name: str = "", defaults: Defaults | None = None
+    tables: list[Table],
+    name: str = "",
+    defaults: Defaults | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> Instance:
     """The school in some sheets. A line "School: ..." above the lessons overrides `name`.
 
-    Without `defaults`, the sheets decide which hold.
+    Without `defaults`, the sheets decide which hold. See `cttp.read` for `columns`.
     """
-    return _SheetBuilder(name).read(tables, defaults)
+    return _SheetBuilder(name).read(tables, defaults, columns or {})
 
 
 class _SheetBuilder(SchoolBuilder):
@@ -56,36 +63,42 @@ class _SheetBuilder(SchoolBuilder):
     # The cells that name several rooms.
     _room_lists: dict[str, None]
 
-    def read(self, tables: list[Table], defaults: Defaults | None) -> Instance:
-        sheets = find_sheets(tables, self._found)
-        self._defaults = defaults or stated_defaults(tables, sheets, self._found)
-        lessons = with_group_understood(sheets[LESSONS.title], self._found)
-        for row in lessons.table.rows[: lessons.header]:
+    def read(
+        self, tables: list[Table], defaults: Defaults | None, columns: Mapping[str, str]
+    ) -> Instance:
+        found = self._found
+        self._defaults = defaults or stated_defaults(tables, found)
+        understanding = understand(tables, columns, self._defaults == "school", found)
+        frames, lessons = understanding.frames, understanding.frames[LESSONS.title]
+        for row in lessons[0].table.rows[: lessons[0].header_row]:
             if match := _SCHOOL_NAME.match(tidy(next(filter(None, row), ""))):
                 self._name = match[1].strip()
-        if WEEK.title in sheets:
-            days = list(read_days(sheets[WEEK.title], self._found))
-            for self._record, arguments in days:
-                self.add_days(**arguments)
+        for self._record, arguments in list(read_days(records(frames[WEEK.title], WEEK), found)):
+            self.add_days(**arguments)
         _refuse_huge(lessons)
         self._rosters, self._room_lists = {}, {}
-        for argument, title in (
-            ("teachers", TEACHERS.title), ("classes", CLASSES.title), ("room", ROOMS.title)
-        ):  # fmt: skip
-            listed = self._read_resources(sheets[title], title) if title in sheets else {}
-            self._rosters[argument] = Roster(title, listed, lessons.cells(argument))
-        for self._record in lessons.records():
+        for argument, layout in ("teachers", TEACHERS), ("classes", CLASSES), ("room", ROOMS):
+            listed = self._read_resources(frames[layout.title], layout)
+            cells = (text for frame in lessons for text in frame.texts(argument))
+            self._rosters[argument] = Roster(layout.title, listed, cells)
+        for self._record in records(lessons, LESSONS):
             self._read_lesson(self._rosters)
         for kind, roster in zip(KINDS, self._rosters.values(), strict=True):
             for key in roster.in_quotes:
                 if resource := self._resources.get((kind, key)):
                     resource.is_verbatim = True
         if self._room_lists:
-            self._found.notes.append(
+            found.notes.append(
                 f"These cells book every room that they name: {some_names(self._room_lists)}. "
                 f"To let cttp choose one, put 'or' between the rooms."
             )
-        return self.build()
+        encodings = dict.fromkeys(table.guessed_encoding for table in tables)
+        lines = [
+            f"The text is not UTF-8, and seems to be {name}. If names look wrong, save it as UTF-8."
+            for name in filter(None, encodings)
+        ]
+        school = self.build()
+        return replace(school, understood=tuple(understanding.lines), notes=(*lines, *school.notes))
 
     def _review_names(
         self, used: dict[ResourceDraft, str], general: list[ResourceDraft], found: Findings
@@ -98,33 +111,36 @@ class _SheetBuilder(SchoolBuilder):
     def _locator(self, label: str) -> Locator:
         return self._record.place if hasattr(self, "_record") else super()._locator(label)
 
-    def _read_resources(self, sheet: Sheet, title: str) -> dict[str, str]:
-        """Add the sheet's rules, and return the place of each name. A name may have many rows."""
-        add: Any = {TEACHERS.title: self.add_teacher, CLASSES.title: self.add_class}
-        listed: dict[str, str] = {}
-        for self._record in sheet.records():
+    def _read_resources(self, frames: list[Frame], layout: Layout) -> dict[str, str]:
+        """Add the sheets' rules, and return the place of each name. A name may have many rows."""
+        adders: Any = {TEACHERS.title: self.add_teacher, CLASSES.title: self.add_class}
+        add, listed = adders.get(layout.title, self.add_room), dict[str, str]()
+        # All the times that a name's rows keep must be known before the others are barred.
+        kept: defaultdict[tuple[str, str], list[Any]] = defaultdict(list)
+        first_rows: dict[tuple[str, str], Record] = {}
+        for self._record in records(frames, layout):
             arguments = self._arguments()
-            if (capacity := arguments.get("capacity", 1)) >= _LIKELY_SEATS:
-                place = self._record.place("capacity")
-                self._found.notes.append(
-                    f"{capacity} ({place}) counts lessons at once, not seats. Seats go under Seats."
-                )
             if "name" in arguments:
                 listed.setdefault(arguments["name"], self._record.place("name"))
-                add.get(title, self.add_room)(**arguments)
+                for argument in OPPOSITES.keys() & arguments.keys():
+                    key = name_key(arguments["name"]), argument
+                    kept[key] += arguments.pop(argument)
+                    first_rows.setdefault(key, self._record)
+                add(**arguments)
             elif arguments and is_empty(self._record.text("name")):
                 self._found.add("is empty, but the row has rules", self._record.place("name"))
+        for key, self._record in first_rows.items():
+            add(self._record.text("name"), **{OPPOSITES[key[1]]: _all_but(kept[key])})
         return listed
 
     def _read_lesson(self, rosters: dict[str, Roster]) -> None:
         record, found = self._record, self._found
-        who = [record.text(argument) for argument in ("teachers", "classes", "subject")]
-        if [bare(text) for text in who if text] in (["total"], ["totals"], ["soma"], ["suma"]):
-            found.notes.append(f"The total in {record.place('')} was not read.")
-            return
         arguments = self._arguments()
         if arguments.get("hours") == 0:
             return
+        for argument in OPPOSITES.keys() & arguments.keys():
+            others = _all_but(arguments.pop(argument))
+            arguments[OPPOSITES[argument]] = [*arguments.get(OPPOSITES[argument], ()), *others]
         for argument, roster in rosters.items():
             cell, arguments[argument] = arguments.get(argument), []
             if cell:
@@ -164,14 +180,23 @@ class _SheetBuilder(SchoolBuilder):
 
 def _cell_value(text: str, column: Column, earlier: dict[str, Any]) -> Any:
     """Doubles may be a yes, which means as many as the row's hours allow."""
-    if column.argument == "doubles" and folded(text) in YES | NO:
-        return int(earlier.get("hours", 0) // 2) * (folded(text) in YES)
+    if column.argument == "doubles" and (is_yes(text) or is_no(text)):
+        return int(earlier.get("hours", 0) // 2) * is_yes(text)
     return read_value(text, "text" if column.content == "names" else column.content)
 
 
-def _refuse_huge(lessons: Sheet) -> None:
+def _all_but(times: list[str | Wish[str]]) -> list[str | Wish[str]]:
+    """The other times of the week. The plain ones make one rule, and each wish its own."""
+    plain = [text for text in times if isinstance(text, str)]
+    wishes = [replace(x, value=f"except {x.value}") for x in times if isinstance(x, Wish)]
+    return [*([f"except {'; '.join(plain)}"] if plain else []), *wishes]
+
+
+def _refuse_huge(lessons: list[Frame]) -> None:
     """The builder checks these limits too, but only after seconds of work."""
-    names = sum(len({*lessons.cells(key)} - {""}) for key in ("teachers", "classes", "room"))
-    whole_number(names, "teachers, classes and rooms", 0, MAX_RESOURCES)
-    total = sum(int(text) for text in lessons.cells("hours") if text.isdecimal() and len(text) < 4)
+    keys = ("teachers", "classes", "room")
+    names = {(key, text) for frame in lessons for key in keys for text in frame.texts(key) if text}
+    whole_number(len(names), "teachers, classes and rooms", 0, MAX_RESOURCES)
+    hours = (text for frame in lessons for text in frame.texts("hours"))
+    total = sum(int(text) for text in hours if text.isdecimal() and len(text) < 4)
     whole_number(total, "lesson hours in the week", 0, MAX_LESSON_HOURS)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
 
 from cttp.errors import quoted
 from cttp.formats.sheets.columns import LAYOUTS, LESSONS
 from cttp.formats.sheets.grid import Table
-from cttp.formats.sheets.records import Sheet
 from cttp.school.defaults import DEFAULTS, Defaults
 from cttp.school.drafts import Findings
 from cttp.school.spelling import folded
 
+_TOP_ROWS = 50
 _STATEMENT = re.compile(r"(?:defaults|padroes|predeterminados) ?: ?(.*)")
 
 
@@ -21,16 +20,16 @@ def statement(defaults: Defaults) -> str:
     return f"Defaults: {defaults}"
 
 
-def stated_defaults(tables: list[Table], sheets: Mapping[str, Sheet], found: Findings) -> Defaults:
+def stated_defaults(tables: list[Table], found: Findings) -> Defaults:
     """The defaults that a cell states, or else those that the file needs to keep its costs."""
-    lessons = sheets[LESSONS.title]
-    for row, cells in enumerate(lessons.table.rows[: lessons.header + 1]):
+    top_rows = ((x, *row) for x in tables for row in enumerate(x.rows[:_TOP_ROWS]))
+    for table, row, cells in top_rows:
         for column, cell in enumerate(cells):
-            if match := _STATEMENT.fullmatch(folded(cell[:100])):
+            if ":" in cell and (match := _STATEMENT.fullmatch(folded(cell[:100]))):
                 if stated := next((x for x in DEFAULTS if x == match[1]), None):
                     return stated
                 cause = f"the defaults are school or paper, not {quoted(match[1])}"
-                found.add(cause, lessons.table.place(row, column))
+                found.add(cause, table.place(row, column))
     if not _is_converted_by_version_1(tables):
         return "school"
     found.notes.append(
@@ -53,5 +52,7 @@ def _is_converted_by_version_1(tables: list[Table]) -> bool:
         ]:
             return False
     # A CSV file is told from a template by its daily limits, which were all written out.
-    long = [row for row in tables[0].rows if row[2].isdecimal() and row[2] not in ("1", "2")]
+    long = [
+        row for row in tables[0].rows if row[5:] and row[2].isdecimal() and row[2] not in ("1", "2")
+    ]
     return len(tables) > 1 or (bool(long) and all(row[5] for row in long))

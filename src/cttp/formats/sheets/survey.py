@@ -2,7 +2,7 @@
 
 The library lays each sheet out as a full grid, so that a tiny file can ask for gigabytes, and it
 reads a failed formula as an empty cell. The survey refuses the first and finds the second. It finds
-merged cells too, which the library doesn't report for .ods.
+merged cells and rows that are hidden or struck out too, which the library doesn't all report.
 """
 
 from __future__ import annotations
@@ -28,12 +28,18 @@ Attributes = dict[str, str]
 
 @dataclass
 class SheetSurvey:
-    """How far a sheet's values reach, its merges, and its formulas that have no value."""
+    """How far a sheet's values reach, its merges, its marked rows, and its failed formulas."""
 
     rows: int = 0
     columns: int = 0
     merges: list[tuple[int, int, int]] = field(default_factory=list)
     failed: list[tuple[int, int]] = field(default_factory=list)
+    merged_across: list[tuple[int, int]] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    struck_rows: set[int] = field(default_factory=set)
+    # Formulas whose saved value is 0, and whether any has another.
+    zeros: list[tuple[int, int]] = field(default_factory=list)
+    has_results: bool = False
 
     def reach(self, name: str, rows: int, columns: int) -> None:
         """Note a value that lies this many rows and columns in."""
@@ -68,7 +74,7 @@ def _survey_xlsx(
     sheets, cells, size = {}, 0, 0
     for name, relation in index.sheets:
         part = parts[posixpath.join("/xl", index.targets[relation]).lstrip("/").lower()]
-        sheet = _XlsxSheet(name)
+        sheet = _XlsxSheet(name, index.struck_styles)
         sheet.scan(archive, part)
         sheets[name] = sheet.survey
         cells += sheet.survey.rows * sheet.survey.columns
@@ -77,6 +83,10 @@ def _survey_xlsx(
         size += part.file_size + sum(index.lengths[i] * n for i, n in sheet.strings.items())
         if size > MAX_UNPACKED_BYTES:
             raise InputError(_TOO_LARGE)
+    if index.recalculates and not any(survey.has_results for survey in sheets.values()):
+        # A program that can't calculate saves 0 for each formula, and leaves the rest to Excel.
+        for survey in sheets.values():
+            survey.failed += survey.zeros
     return sheets
 
 
@@ -130,9 +140,25 @@ class _XlsxIndex(_Scanner):
         self.sheets: list[tuple[str, str]] = []
         self.targets: dict[str, str] = {}
         self.lengths: list[int] = []
+        self.recalculates = False
+        self.struck_styles: set[str] = set()
+        self._struck_fonts: set[str] = set()
+        self._counts: Counter[str] = Counter()
+        self._list = ""
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "si":
+        if tag in ("fonts", "cellXfs", "cellStyleXfs", "dxfs", "sst"):
+            self._list = tag
+        number = self._counts[self._list]
+        if (self._list, tag) in (("fonts", "font"), ("cellXfs", "xf")):
+            self._counts[self._list] += 1
+            if tag == "xf" and attributes.get("fontId") in self._struck_fonts:
+                self.struck_styles.add(str(number))
+        elif (self._list, tag) == ("fonts", "strike") and _is_true(attributes.get("val", "1")):
+            self._struck_fonts.add(str(number - 1))
+        elif tag == "calcPr":
+            self.recalculates = _is_true(attributes.get("fullCalcOnLoad", ""))
+        elif tag == "si":
             self.lengths.append(0)
         elif tag == "sst":
             check_size("", cells=int(attributes.get("uniqueCount", 0)))
@@ -148,8 +174,8 @@ class _XlsxIndex(_Scanner):
 
 
 class _XlsxSheet(_Scanner):
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, struck_styles: set[str]) -> None:
+        self.name, self.struck_styles, self.is_struck = name, struck_styles, False
         self.survey = SheetSurvey()
         self.strings: Counter[int] = Counter()
         self.row = self.column = -1
@@ -164,15 +190,20 @@ class _XlsxSheet(_Scanner):
                 self.row, self.column = _position(attributes["r"])
             self.type, self.value = attributes.get("t", ""), ""
             self.formula = self.filled = False
+            self.is_struck = attributes.get("s") in self.struck_styles
         elif tag in ("v", "is", "f"):
             self.filled = True
             self.formula |= tag == "f"
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            if _is_true(attributes.get("hidden", "")):
+                self.survey.hidden_rows.add(self.row)
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             row, column = _position(first)
             self.survey.merges.append((row, _position(last or first)[0], column))
+            if _position(last or first)[1] > column:
+                self.survey.merged_across.append((row, column))
 
     def text(self, text: str) -> None:
         if self.inside == "v":
@@ -184,6 +215,12 @@ class _XlsxSheet(_Scanner):
             return
         self.survey.reach(self.name, self.row + 1, self.column + 1)
         uncalculated = self.formula and not self.value and self.type not in ("str", "inlineStr")
+        if self.is_struck:
+            self.survey.struck_rows.add(self.row)
+        if self.formula and self.value == "0":
+            self.survey.zeros.append((self.row, self.column))
+        elif self.formula and self.value:
+            self.survey.has_results = True
         if self.type == "e" or uncalculated:
             self.survey.failed.append((self.row, self.column))
         elif self.type == "s" and self.value:
@@ -196,12 +233,19 @@ class _OdsContent(_Scanner):
         self.survey = SheetSurvey()
         self.row = self.column = self.cells = self.size = 0
         self.height = self.copies = 1
+        self.style, self.is_hidden = "", False
+        self.struck_styles: set[str] = set()
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in ("table-cell", "covered-table-cell"):
             self._cell(attributes)
         elif tag == "table-row":
             self.column, self.height = 0, _count(attributes, "table:number-rows-repeated")
+            self.is_hidden = attributes.get("table:visibility", "visible") != "visible"
+        elif tag == "style":
+            self.style = attributes.get("style:name", "")
+        elif attributes.get("style:text-line-through-style", "none") != "none":
+            self.struck_styles.add(self.style)
         elif tag == "table":
             self.name, self.row = attributes.get("table:name", ""), 0
             self.survey = self.sheets[self.name] = SheetSurvey()
@@ -225,6 +269,12 @@ class _OdsContent(_Scanner):
             self.survey.reach(self.name, self.row + self.height, self.column + width)
             self.copies = self.height * width
             self._grow(len(attributes.get("office:string-value", "")))
+            if self.is_hidden:
+                self.survey.hidden_rows.add(self.row)
+            if attributes.get("table:style-name") in self.struck_styles:
+                self.survey.struck_rows.add(self.row)
+            if _count(attributes, "table:number-columns-spanned") > 1:
+                self.survey.merged_across.append((self.row, self.column))
             if attributes.get("calcext:value-type") == "error":
                 self.survey.failed.append((self.row, self.column))
         if (span := _count(attributes, "table:number-rows-spanned")) > 1:
@@ -245,6 +295,10 @@ def _chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
 
 def _refuse_doctype(*_: object) -> None:
     raise InputError("its XML declares a DOCTYPE, which no spreadsheet program writes")
+
+
+def _is_true(text: str) -> bool:
+    return text in ("1", "true")
 
 
 def _count(attributes: Attributes, key: str) -> int:

@@ -11,18 +11,18 @@ from cttp.formats.sheets.grid import DateText
 from cttp.limits import MAX_LESSON_HOURS
 from cttp.model.checks import whole_number
 from cttp.school.builder import Wish
+from cttp.school.languages import says
 from cttp.school.spelling import folded
 
 NO_LIMIT = "any"
 NOBODY = "-"
 
 _NO_LIMIT = {NO_LIMIT, "no limit", "unlimited", "livre", "sem limite", "libre", "sin limite"}
-YES = {"x", "yes", "y", "true", "sim", "si"}
-NO = {"no", "n", "nao", "false", "none", "0"}
-
 _HALF = re.compile(r"([0-9]{0,9}?) ?(?:[.,]50?|1⁄2|(?<![0-9])1/2) ?(?:h|hours?|horas?|aulas?)?")
 _NOTHING = re.compile(r"[-–—]*|n/a", re.IGNORECASE)
-_NUMBER = re.compile(r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|hours?|horas?|aulas?)?")
+_NUMBER = re.compile(
+    r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|h/a|hrs?|hours?|horas?|aulas?|std\.?|ore)?"
+)
 _WISH = re.compile(r"(?:\( ?(?:wish|weight|desejo|deseo|peso):? ?([0-9]{1,18})? ?\)|\?)$", re.I)
 _UNIT = re.compile(r"(?<=\d) ?[^\W\d]{4,}$")
 _FAILED = re.compile(r"#(?:[A-ZÀ-Ú/0¡¿]{3,9}[!?]|N/[AD])|Err:\d{3}")
@@ -39,7 +39,10 @@ def is_empty(text: str) -> bool:
 def check_cell(text: str, *, dates: bool = True) -> None:
     """Refuse a cell in which the spreadsheet program has replaced what was typed."""
     if _FAILED.fullmatch(text):
-        raise InputError("its formula has failed or has no saved value; mend it and save again")
+        raise InputError(
+            "its formula has failed or has no saved value; recalculate the workbook, mend it and "
+            "save again"
+        )
     if dates and (isinstance(text, DateText) or _DATE.fullmatch(text)):
         raise InputError(
             f"the spreadsheet program has turned this into the date or time {text}; "
@@ -102,10 +105,20 @@ def _wish(text: str, content: Content) -> object:
         raise InputError(cause) from None
 
 
+def is_yes(text: str) -> bool:
+    """Whether a cell says yes. A 1 doesn't count, as it may be a number of something."""
+    return folded(text) == "x" or (says(text, "yes") and text != "1")
+
+
+def is_no(text: str) -> bool:
+    """Whether a cell says no."""
+    return says(text, "no")
+
+
 def _is_yes(text: str) -> bool:
-    if folded(text) not in YES | NO:
+    if not (is_yes(text) or is_no(text) or text == "1"):
         raise InputError(f"must be yes or no, not {quoted(text)}")
-    return folded(text) in YES
+    return not is_no(text)
 
 
 def _blocks(text: str) -> int | list[int]:

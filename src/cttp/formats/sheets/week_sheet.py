@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
 from cttp.errors import InputError
-from cttp.formats.sheets.records import Record, Sheet
-from cttp.formats.sheets.values import NO, YES, check_cell, is_empty, number
+from cttp.formats.sheets.records import Record
+from cttp.formats.sheets.values import check_cell, is_empty, is_no, is_yes, number
 from cttp.limits import MAX_DAYS
 from cttp.model.checks import whole_number
 from cttp.model.week import Period
 from cttp.school.dayparts import DAYPARTS, dayparts_by_clock, shift_key
 from cttp.school.drafts import Findings
+from cttp.school.languages import words_for
 from cttp.school.spelling import folded
 from cttp.school.typed_times import clock, day_names, weekday
 
@@ -23,14 +24,10 @@ BREAK = "Break"
 # A day's name, and the rows of each of its shifts.
 _DayRows = tuple[str, dict[str, list[Record]]]
 
-_BREAK = re.compile(
-    r"\b(?:break|lunch|recess|intervalo|recreio|almoco|recreo|descanso|almuerzo|comida|pausa)\b"
-)
 
-
-def read_days(sheet: Sheet, found: Findings) -> Iterator[tuple[Record, dict[str, Any]]]:
+def read_days(rows: Iterable[Record], found: Findings) -> Iterator[tuple[Record, dict[str, Any]]]:
     """For each day or shift of one, its first row and the arguments of `SchoolBuilder.add_days`."""
-    days = _rows_of_days(sheet, found)
+    days = _rows_of_days(rows, found)
     by_period = any(len(records) > 1 for _, shifts in days for records in shifts.values())
     if by_period and all(list(shifts) == [""] for _, shifts in days):
         days = _in_shifts_by_numbers(days, found)
@@ -42,10 +39,10 @@ def read_days(sheet: Sheet, found: Findings) -> Iterator[tuple[Record, dict[str,
                     yield records[0], {"days": [name], "shift": shift, **arguments}
 
 
-def _rows_of_days(sheet: Sheet, found: Findings) -> list[_DayRows]:
+def _rows_of_days(rows: Iterable[Record], found: Findings) -> list[_DayRows]:
     days: dict[str | int, _DayRows] = {}
     names, shift, spellings = day_names("Mon-Fri"), "", dict[str, str]()
-    for record in sheet.records():
+    for record in rows:
         known = len(found.problems)
         for column, text in record.cells.items():
             with found.at(record.place(column.argument)):
@@ -90,7 +87,7 @@ def _runs_of_numbers(records: list[Record]) -> list[list[Record]]:
             runs.append([])
             seen = []
         runs[-1].append(record)
-        seen += [name] * bool(name and not _BREAK.search(name))
+        seen += [name] * bool(name and not _is_break(name))
     return runs
 
 
@@ -107,7 +104,7 @@ def _by_day(record: Record) -> dict[str, Any]:
     periods: int | list[str] | None = names or None
     if re.fullmatch(r"-?[\d.]+(?:,0+)?", record.text("periods")):
         periods = number(record.text("periods"))
-    breaks = [part for part in _parts(record.text("breaks")) if folded(part) not in NO]
+    breaks = [part for part in _parts(record.text("breaks")) if not is_no(part)]
     return {"periods": periods, "breaks": breaks, "bells": _parts(_bell(record))}
 
 
@@ -116,14 +113,14 @@ def _by_period(records: list[Record]) -> dict[str, Any]:
     breaks, bells = [], []
     for record in records:
         name, after = record.text("periods"), folded(record.text("breaks"))
-        if _BREAK.search(folded(name)):
+        if _is_break(name):
             breaks += periods[-1:]
             continue
         periods.append(name or str(len(periods) + 1))
         bells.append(_bell(record))
-        if after in YES:
+        if is_yes(after):
             breaks.append(periods[-1])
-        elif after not in NO:
+        elif not is_no(after):
             breaks += _parts(after)
     # Days may share a break and differ in length. After a day's last period it is dropped.
     breaks = [after for after in breaks if [after] != periods[-1:]]
@@ -138,3 +135,7 @@ def _parts(text: str) -> list[str]:
     text = re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     parts = map(str.strip, re.split(r"[,;\n]| (?:and|e|y) ", text))
     return [part for part in parts if not is_empty(part)]
+
+
+def _is_break(name: str) -> bool:
+    return not words_for("break").isdisjoint(re.findall(r"\w+", folded(name)))

@@ -6,6 +6,7 @@ Calamine reads .xls too, but that can't be surveyed first, and a damaged one can
 from __future__ import annotations
 
 import io
+from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
 from cttp.formats.sheets.grid import NO_VALUE, Table, cell_text, check_size, make_table
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 def read_zipped(data: bytes) -> list[Table]:
     """The sheets of an .xlsx or .ods file."""
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     surveys = survey_workbook(data)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -31,7 +32,14 @@ def read_zipped(data: bytes) -> list[Table]:
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = NO_VALUE
-        tables.append(make_table(about.name, rows, survey.merges))
+        table = replace(
+            make_table(about.name, rows, survey.merges),
+            is_hidden=about.visible != SheetVisibleEnum.Visible,
+            hidden_rows=survey.hidden_rows,
+            struck_rows=survey.struck_rows,
+            merged_across=survey.merged_across,
+        )
+        tables.append(table)
     return tables
 
 
@@ -58,7 +66,21 @@ def read_xls(data: bytes) -> list[Table]:
         cells += len(rows) * max(map(len, rows), default=0)
         check_size(sheet.name, cells=cells)
         merges = [(first, end - 1, column) for first, end, column, _ in sheet.merged_cells]
-        tables.append(make_table(sheet.name, rows, merges))
+        struck = {
+            n for n, xf in enumerate(book.xf_list) if book.font_list[xf.font_index].struck_out
+        }
+        table = replace(
+            make_table(sheet.name, rows, merges),
+            is_hidden=bool(sheet.visibility),
+            hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
+            struck_rows={
+                n
+                for n, row in enumerate(sheet.get_rows() if struck else ())
+                if any(cell.value and cell.xf_index in struck for cell in row)
+            },
+            merged_across=[(row, a) for row, _, a, end in sheet.merged_cells if end > a + 1],
+        )
+        tables.append(table)
         book.unload_sheet(index)
     return tables
 

@@ -7,6 +7,7 @@ from pathlib import PurePath
 from cttp.errors import InputError
 from cttp.formats.format import Format
 from cttp.formats.members import Folder, is_zip
+from cttp.formats.sheets.opening import table_files
 from cttp.formats.source import Source
 from cttp.formats.triples.file_sets import FILE_NAMES, file_sets, only_file_set
 from cttp.model.instance import Instance
@@ -20,7 +21,7 @@ class TriplesFormat(Format):
 
     def recognises(self, source: Source) -> bool:
         if isinstance(source, Folder):
-            return True
+            return bool(file_sets(source)) or not table_files(source)
         if not is_zip(source):
             # One of the four on its own should get this format's advice.
             is_one = PurePath(source.name).name.upper() in FILE_NAMES

@@ -63,7 +63,7 @@ def only_file_set(source: Source) -> FileSet:
     """The set at the top of a folder or a zip, or else the only one further in."""
     found = file_sets(source)
     if not found:
-        raise InputError(f"is a folder, not a file, and has none of {_ALL_FOUR}")
+        raise InputError(f"is a folder, not a file, and has no CSV file and none of {_ALL_FOUR}")
     if len(found) > 1 and found[0].inner.parts:
         listed = ", ".join(quoted(each.inner) for each in found[:10])
         first = "" if isinstance(source, Folder) else "unpack it and "

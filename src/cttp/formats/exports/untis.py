@@ -1,0 +1,85 @@
+"""Untis's GPU002.TXT, whose fields are those of "Export/Import Lessons (002)" in its manual."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from cttp.errors import InputError
+from cttp.formats.exports.made_sheets import Row, name_cell, sheet
+from cttp.formats.sheets.delimited import read_delimited
+from cttp.formats.sheets.grid import Table
+from cttp.formats.source import Source
+from cttp.school.drafts import Findings
+
+# The manual's number for each field of `_Line`.
+_FIELDS = (1, 2, 5, 6, 7, 8, 12, 15, 16, 24, 28, 30, 37, 38)
+_IGNORED = "i"
+
+
+class _Line(NamedTuple):
+    """One class and one teacher of a lesson. Lines with one `number` run at the same time."""
+
+    number: str
+    hours: str
+    class_name: str
+    teacher: str
+    subject: str
+    room: str
+    lesson_group: str
+    first_date: str
+    last_date: str
+    flags: str
+    doubles: str
+    block: str
+    second_block: str
+    third_block: str
+
+
+def untis_tables(source: Source, found: Findings) -> list[Table]:
+    """The sheet Lessons, with a row for each teacher of each lesson."""
+    if re.search(r"(?i)GPU(?!002)0\d\d$", source.stem):
+        raise InputError(
+            "is a file of Untis, but not that of the lessons. In Untis, export the lessons as a "
+            "TXT file, and give cttp that GPU002.TXT"
+        )
+    table = read_delimited(source)
+    lines = {
+        table.place(number): _Line(*(row[n - 1] if n <= len(row) else "" for n in _FIELDS))
+        for number, row in enumerate(table.rows)
+        if any(row)
+    }
+    lessons: defaultdict[str, dict[object, list[str]]] = defaultdict(dict)
+    for place, line in lines.items():
+        if _IGNORED not in line.flags:
+            lessons[line.number].setdefault((line.teacher, line.subject), []).append(place)
+    if any(_IGNORED in line.flags for line in lines.values()):
+        found.notes.append("The lessons that Untis marks as ignored were not read.")
+    [(whole_year, _)] = Counter(map(_dates, lines.values())).most_common(1) or [("", 0)]
+    rows: list[Row] = []
+    for number, own in lessons.items():
+        for places in own.values():
+            cells = _lesson([lines[place] for place in places], whole_year)
+            rows.append((places[0], cells | {"Same time": number * (len(own) > 1)}))
+    return [sheet("Lessons", rows, table.guessed_encoding)]
+
+
+def _dates(line: _Line) -> str:
+    return "-".join(filter(None, (line.first_date, line.last_date)))
+
+
+def _lesson(lines: list[_Line], whole_year: str) -> dict[str, str]:
+    line = lines[0]
+    blocks = [x for x in (line.block, line.second_block, line.third_block) if x.strip("0")]
+    return {
+        "Teacher": name_cell([line.teacher] if line.teacher != "?" else []),
+        "Class": name_cell(x.class_name for x in lines),
+        "Hours": line.hours or "0",
+        "Subject": line.subject,
+        "Room": name_cell((x for own in lines for x in own.room.split("~")), otherwise=""),
+        "Doubles": line.doubles if line.doubles.strip("0") else "",
+        # With "+1", a length makes one block and not as many as fit.
+        "Block": "+".join(blocks) + "+1" * (len(blocks) == 1 and blocks != [line.hours]),
+        "Term": line.lesson_group or (_dates(line) if _dates(line) != whole_year else ""),
+    }

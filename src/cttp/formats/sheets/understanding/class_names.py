@@ -1,0 +1,249 @@
+"""A class's name where it is given in pieces, and cells that list several classes."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from cttp.errors import quoted
+from cttp.formats.sheets.understanding import looks
+from cttp.formats.sheets.understanding.answers import EACH, TOGETHER, Answers
+from cttp.formats.sheets.understanding.fitting import CLASS_PARTS
+from cttp.formats.sheets.understanding.frames import Field, Frame
+from cttp.formats.sheets.understanding.rows import HEADINGS
+from cttp.formats.sheets.values import is_empty
+from cttp.school.drafts import Findings
+from cttp.school.languages import says
+from cttp.school.parts import is_by_sex, means_whole_class
+from cttp.school.spelling import folded, name_key, tidy
+
+_LIST = re.compile(r"\s*(?:[,/+&]|\s(?:and|e|y|et|und)\s)\s*")
+_WHOLE_NAME = re.compile(r"(.*\d\W{0,2}[oa]?\W{0,2})[^\W\d]\w{0,2}")
+_PLAIN_PART = re.compile(r"(?:(?:g|gr|group|grupo|half|set)\W*)?(?:(\d{1,2})|[a-z])")
+_MOST_HALVES = 3
+# With this share of a list's rows naming several classes, they are unlikely to be joint lessons.
+_TOO_MANY_JOINT = 0.4
+
+
+def determines(keys: Iterable[object], values: Iterable[str]) -> bool:
+    """Whether rows with the same key have the same value, where they have one."""
+    seen: dict[object, str] = {}
+    pairs = ((key, name_key(value)) for key, value in set(zip(keys, values, strict=True)) if value)
+    return all(seen.setdefault(key, value) == value for key, value in pairs)
+
+
+def splits_classes(frame: Frame, classes: Sequence[str], field: Field) -> bool:
+    """Whether a column gives one class a subject several times over, as two classes would have."""
+    subjects = frame.texts("subject") if frame.has("subject") else frame.texts("teachers")
+    values: defaultdict[object, set[str]] = defaultdict(set)
+    for *key, value in zip(classes, subjects, frame.texts("part"), field.texts, strict=True):
+        values[tuple(key)].update([value] if value else [])
+    repeated = sum(len(own) > 1 for own in values.values())
+    return bool(repeated) and 3 * repeated >= len(values) and len(set(field.filled)) < len(frame)
+
+
+def settle_group(frame: Frame, rereads: bool, found: Findings) -> None:
+    """Decide what a column called Group is: the class, its section, a part, or Same time.
+
+    Unless it `rereads`, the column is never taken for parts.
+    """
+    if frame.has("same_time"):
+        if frame.has("group") and frame.has("classes") and not frame.fields["group"].is_told:
+            frame.rest.append(frame.fields.pop("group"))
+        return
+    if not frame.has("group", "classes") or frame.fields["group"].is_told:
+        return
+    field, classes = frame.fields["group"], frame.texts("classes")
+    is_year = looks.mostly(
+        classes, lambda x: not _WHOLE_NAME.fullmatch(x) or looks.is_bare_label(x)
+    )
+    are_labels = len(field.filled) == len(frame) and looks.mostly(field.texts, looks.is_bare_label)
+    are_sections = looks.mostly(classes, looks.is_bare_label) or splits_classes(
+        frame, classes, field
+    )
+    if is_year and are_labels and are_sections and not determines(classes, field.texts):
+        return
+    are_parts = rereads and not frame.has("part") and _are_parts(frame, field)
+    frame.fields["part" if are_parts else "same_time"] = frame.fields.pop("group")
+    if are_parts:
+        found.notes.append(
+            f"The column {quoted(field.name)} was read as parts of each class. If it names rows "
+            f"that run at the same time, call it Same time."
+        )
+    elif field.filled:
+        found.notes.append(
+            f"Rows with the same {quoted(field.name)} run at the same time. If the column names "
+            f"parts of a class instead, call it Part."
+        )
+
+
+def _are_parts(frame: Frame, field: Field) -> bool:
+    """Whether classes have several plain labels, which don't look like blocks of lessons."""
+    columns = (map(folded, frame.texts(x)) for x in ("classes", "subject", "hours"))
+    rows = [x for x in zip(*columns, map(folded, field.texts), strict=True) if not is_empty(x[3])]
+    labels = Counter(label for *_, label in rows)
+    if any(map(means_whole_class, labels)):
+        return not all(map(means_whole_class, labels))
+    if not all(_PLAIN_PART.fullmatch(label) or is_by_sex(label) for label in labels):
+        return False
+    names, subjects, hours, own = zip(*rows, strict=True) if rows else ((), (), (), ())
+    if determines(names, own):
+        return False
+    could_be_blocks = 1 not in labels.values() and determines(own, hours)
+    if not could_be_blocks or not determines(zip(names, subjects, strict=True), own):
+        return True
+    are_halves = len(labels) <= _MOST_HALVES and all(
+        x[-1].isdecimal() or is_by_sex(x) for x in labels
+    )
+    return are_halves and len(set(zip(names, own, strict=True))) == len(rows)
+
+
+def compose_classes(frame: Frame) -> None:
+    """Make each class's name from its own column and from those that tell classes apart."""
+    order = ("programme", "year", "semester", "classes", "section", "group")
+    pieces = {x: frame.fields[x] for x in order if frame.has(x) and frame.fields[x].filled}
+    for empty in (x for x in CLASS_PARTS if x not in pieces):
+        frame.fields.pop(empty, None)
+    if not pieces or (frame.has("class_id") and not frame.has("classes")):
+        return
+    core = next(
+        x for x in ("classes", "group", "section", "year", "programme", "semester") if x in pieces
+    )
+    used: list[str] = [core]
+    names = pieces[core].texts
+    for meaning in (x for x in reversed(order) if x in pieces and x != core):
+        field = pieces[meaning]
+        is_half_a_name = looks.mostly(names, looks.is_bare_label)
+        if meaning == "semester" or looks.mostly(field.texts, re.compile(r"(19|20)\d\d").match):
+            joins = (field.is_told and meaning != "semester") or (
+                is_half_a_name and "year" not in pieces and core != "classes"
+            )
+        elif determines(names, field.texts):
+            joins = is_half_a_name and meaning != "programme"
+        else:
+            is_label = looks.mostly(field.texts, looks.is_bare_label)
+            joins = (
+                field.is_told or is_half_a_name or is_label or splits_classes(frame, names, field)
+            )
+        if joins:
+            used.append(meaning)
+            names = _joined([pieces[x].texts for x in order if x in used])
+        elif meaning == "year" and determines(names, field.texts):
+            continue
+        else:
+            frame.rest.append(frame.fields.pop(meaning))
+    frame.fields["classes"] = pieces[core].with_texts(names)
+    frame.fields["classes"].header = " + ".join(pieces[x].header for x in order if x in used)
+    for meaning in set(used) - {"classes", "year"}:
+        del frame.fields[meaning]
+    if len(used) > 1:
+        _spread_over_sections(frame.fields["classes"], pieces[max(used, key=order.index)])
+
+
+def _joined(columns: list[list[str]]) -> list[str]:
+    """A cell that lists sections, such as "A, B", gives each of them the year."""
+    names = []
+    for cells in zip(*columns, strict=True):
+        year, last = " ".join(x for x in cells[:-1] if not is_empty(x)), cells[-1]
+        sections = re.split(r"(\s*[,;/+&]\s*)", "" if is_empty(last) else last)
+        sections[::2] = [tidy(f"{year} {section}") for section in sections[::2]]
+        names.append("".join(sections))
+    return names
+
+
+def _spread_over_sections(classes: Field, sections: Field) -> None:
+    """A row with a year but no section is a lesson of all that year's sections."""
+    of_year: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for name, section in zip(classes.texts, sections.texts, strict=True):
+        if section and not _LIST.search(section):
+            of_year[name.removesuffix(section).strip()][name] = None
+    for index, name in enumerate(classes.texts):
+        if not sections.texts[index] and of_year.get(name):
+            classes.texts[index] = ", ".join(of_year[name])
+
+
+def class_from_headings(frame: Frame) -> None:
+    """In a list with no column for it, headings such as "7A" name the class."""
+    headings = next((field for field in frame.rest if field.header == HEADINGS), None)
+    if (
+        headings
+        and not frame.has("classes")
+        and looks.mostly(headings.texts, looks.is_like_a_class)
+    ):
+        frame.rest.remove(headings)
+        frame.fields["classes"] = headings
+
+
+def settle_class_lists(
+    frames: list[Frame], listed: Iterable[str], answers: Answers, found: Findings
+) -> None:
+    """Turn "All" into every class, and ask whether "7A, 7B" are taught together or each alone."""
+    cells = dict.fromkeys(text for frame in frames for text in frame.texts("classes"))
+    own_rows = set(map(name_key, listed))
+    lists = {x: names for x in cells if name_key(x) not in own_rows and (names := _classes_in(x))}
+    alone = (name for x in cells if x not in lists for name in x.split(";"))
+    known = own_rows.union(map(name_key, alone))
+    for frame in frames:
+        field = frame.fields["classes"]
+        way = (answer := answers.for_field(field)) and answer.detail
+        rows = [index for index, text in enumerate(field.texts) if text in lists]
+        if way == EACH:
+            each = [
+                (n, x.strip())
+                for n, text in enumerate(field.texts)
+                for x in lists.get(text) or text.split(";")
+            ]
+            frame.keep([index for index, _ in each])
+            frame.fields["classes"].texts = [name for _, name in each]
+        elif way == TOGETHER:
+            field.texts = ["; ".join(lists.get(text, [text])) for text in field.texts]
+        elif rows:
+            unknown = [
+                n for n in rows if not known.issuperset(map(name_key, lists[field.texts[n]]))
+            ]
+            if unknown or len(rows) >= max(_TOO_MANY_JOINT * len(frame), 3):
+                _ask_together_or_each(field, (unknown or rows)[0], answers, found)
+    _spell_out_all(frames, found)
+
+
+def _ask_together_or_each(field: Field, index: int, answers: Answers, found: Findings) -> None:
+    together, each = (answers.flag(field, f"Class {way}") for way in (TOGETHER, EACH))
+    found.add(
+        f"{quoted(field.texts[index])} lists several classes. Are they taught together, or does "
+        f"each get these hours? Add {together} or {each}. If it is one class, put it in "
+        f"quotation marks",
+        field.place(index),
+    )
+
+
+def _classes_in(cell: str) -> list[str]:
+    """The classes of a cell such as "7A, 7B" or "7A/B", or nothing if it may well be one name."""
+    parts = _LIST.split(cell[:1000])
+    if len(parts) < 2 or not all(parts) or '"' in cell or ";" in cell:
+        return []
+    if all(part.isdecimal() for part in parts):
+        return parts if "," in cell else []
+    names, year = [], ""
+    for part in parts:
+        if match := _WHOLE_NAME.fullmatch(part):
+            year = match[1]
+        elif not (year and len(part) == 1 and part.isalpha()):
+            are_alike = len({x[0].isdecimal() for x in parts}) == 1
+            are_classes = are_alike and all(map(looks.is_like_a_class, parts))
+            return parts if are_classes and "/" not in cell else []
+        names.append(part if match else year + part)
+    return names
+
+
+def _spell_out_all(frames: list[Frame], found: Findings) -> None:
+    cells = dict.fromkeys(text for frame in frames for text in frame.texts("classes"))
+    words = {text for text in cells if says(text, "everyone")}
+    plain = (
+        x for text in cells if text not in words and not _classes_in(text) for x in text.split(";")
+    )
+    names = {name_key(x): x.strip() for x in plain if not is_empty(x.strip())}
+    if words and len(names) > 1:
+        for field in (frame.fields["classes"] for frame in frames):
+            field.texts = ["; ".join(names.values()) if x in words else x for x in field.texts]
+        found.notes.append(f"The class {quoted(min(words))} was read as all classes together.")

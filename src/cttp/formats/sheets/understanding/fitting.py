@@ -1,0 +1,133 @@
+"""Which of its header's meanings each column has, going by its sheet and by its values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from statistics import median
+
+from cttp.errors import quoted
+from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, Layout
+from cttp.formats.sheets.understanding import looks
+from cttp.formats.sheets.understanding.answers import IGNORE, ONLY, Answers
+from cttp.formats.sheets.understanding.frames import Field, Frame
+from cttp.formats.sheets.understanding.headers import meanings, title
+from cttp.formats.sheets.values import is_empty
+from cttp.school.drafts import Findings
+from cttp.school.spelling import bare, name_key
+
+CLASS_PARTS = ("programme", "year", "semester", "section", "group")
+IDS = {"teachers": "teacher_id", "classes": "class_id", "subject": "subject_id", "room": "room_id"}
+_TIMES = ("available", "preferred")
+# Under a header that names a day, these are times of that day.
+_MARKED = (*_TIMES, "unavailable", "avoid", "fixed")
+_LISTED = ("name", "id", *_TIMES)
+_LIKELY_SEATS = 10
+
+
+def _rules_of(layout: Layout) -> set[str]:
+    return {column.argument for column in layout.columns} - {"name", "group"}
+
+
+# A list of lessons may repeat these rules of a teacher in each of the teacher's rows.
+TEACHER_RULES = _rules_of(TEACHERS) - _rules_of(LESSONS) - {"lunch"}
+# The meanings that each kind of sheet can use.
+IN_LESSONS = _rules_of(LESSONS) | TEACHER_RULES | {*CLASS_PARTS, *IDS.values(), *_TIMES}
+IN_LESSONS |= {"same_time", "yearly_hours", "count", "first_name", "last_name", "name", "id"}
+IN_TIMETABLE = {*IDS, *IDS.values(), *CLASS_PARTS, "day", "period", "bells", "start", "end", "part"}
+IN_TEACHERS = _rules_of(TEACHERS) | {*_LISTED, "teachers", "teacher_id", "first_name", "last_name"}
+IN_CLASSES = _rules_of(CLASSES) | {*_LISTED, *CLASS_PARTS, "classes", "class_id"}
+IN_ROOMS = _rules_of(ROOMS) | {*_LISTED, "room", "room_id"}
+IN_WEEK = {"day", "name", "period", "periods", "hours", "start", "end", "breaks", "bells", "shift"}
+IN_AVAILABILITY = {*IDS, *IDS.values(), *_TIMES, "name", "day", "period", "bells", "start", "end"}
+IN_AVAILABILITY = IN_AVAILABILITY - {"subject", "subject_id"} | {"shift", "unavailable", "avoid"}
+
+
+def _are_hours(texts: list[str]) -> bool:
+    return looks.mostly(texts, lambda x: looks.is_number(x) and len(x) < 9, 0.5)
+
+
+def _are_counts(texts: list[str]) -> bool:
+    """Serial numbers are none."""
+    return _are_hours(texts) and len(set(texts)) < max(len(texts), 2)
+
+
+# A meaning that isn't listed fits any values.
+_FITS: dict[str, Callable[[list[str]], bool]] = {
+    "hours": _are_hours,
+    "count": _are_counts,
+    "period": lambda texts: looks.mostly(texts, looks.is_like_a_period),
+    "classes": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
+    "year": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
+    "capacity": lambda texts: median(map(looks.amount, texts)) < _LIKELY_SEATS,
+    "lunch": lambda texts: (
+        not looks.mostly(texts, lambda x: looks.is_yes_or_no(x) and not x.isdecimal())
+    ),
+    "teaching": lambda texts: looks.mostly(texts, looks.is_yes_or_no),
+}
+# With values that don't fit, these are taken for something else, and not for mistakes.
+_ONLY_IF_THEY_FIT = ("count", "lunch", "teaching")
+
+
+def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Findings) -> Frame:
+    """A copy of a frame, in which each field that can have a `usable` meaning has it."""
+    frame = Frame(raw.table, raw.header_row, raw.rows)
+    wanted: list[tuple[tuple[bool, ...], int, str, Field]] = []
+    kept: dict[Field, str] = {}
+    for field in raw.rest:
+        if (answer := answers.for_field(field)) is None:
+            options, values = [x for x in meanings(field.header) if x in usable], field.filled
+            for rank, meaning in enumerate(options):
+                fits = not values or _FITS.get(meaning, bool)(values)
+                if fits or (not rank and meaning not in _ONLY_IF_THEY_FIT):
+                    order = (not fits, not values, bare(field.header) != bare(title(meaning)))
+                    wanted.append((order, _rank(field, meaning, rank), meaning, field))
+            frame.rest.append(field)
+        elif answer.meanings == (ONLY,):
+            kept[field] = answer.detail
+        elif answer.meanings[0] in _MARKED and looks.names_a_day(field.header):
+            frame.rest.append(field)
+        elif meaning := next((x for x in answer.meanings if x in usable), ""):
+            frame.fields[meaning] = _told(field, frame.fields.get(meaning), meaning)
+        elif answer.meanings != (IGNORE,):
+            frame.rest.append(field)
+    for _, _, meaning, field in sorted(wanted, key=lambda x: (x[0][:2], x[1], x[0][2])):
+        if meaning not in frame.fields and field in frame.rest:
+            frame.fields[meaning] = field
+            frame.rest.remove(field)
+    if frame.has("part", "section") and "division" in meanings(frame.fields["section"].header):
+        frame.fields.setdefault("division", frame.fields.pop("section"))
+    if kept:
+        _keep_only(frame, kept, found)
+    return frame
+
+
+def _rank(field: Field, meaning: str, rank: int) -> int:
+    """A header that can mean only one thing gets it first, and a total of hours comes last."""
+    is_total = meaning == "hours" and looks.is_total(field.header)
+    return 100 * is_total + 10 * rank + len(meanings(field.header))
+
+
+def _told(field: Field, other: Field | None, meaning: str) -> Field:
+    """Columns that are given one meaning add up."""
+    told = field.with_texts(field.texts)
+    told.is_told = True
+    for index, text in enumerate(other.texts if other else ()):
+        both = [x for x in (text, told.texts[index]) if not is_empty(x)]
+        if meaning == "hours" and both and all(map(looks.is_number, both)):
+            both = [f"{sum(map(looks.amount, both)):g}"]
+        told.texts[index] = ("; " if meaning not in CLASS_PARTS else " ").join(both) or text
+    return told
+
+
+def _keep_only(frame: Frame, kept: dict[Field, str], found: Findings) -> None:
+    """Keep the rows that have the value that was asked for, or none."""
+    for field, value in kept.items():
+        if name_key(value) not in map(name_key, field.texts):
+            found.add(f"no row has {quoted(value)} under {quoted(field.name)}", field.head_place)
+    frame.keep(
+        [
+            index
+            for index in range(len(frame))
+            if all(name_key(x.texts[index]) in ("", name_key(kept[x])) for x in kept)
+        ]
+    )

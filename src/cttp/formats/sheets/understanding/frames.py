@@ -1,0 +1,161 @@
+"""A table as columns under their headers, where each cell remembers where it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from cttp.formats.sheets.grid import Table, column_letters
+from cttp.formats.sheets.understanding import looks
+from cttp.formats.sheets.understanding.headers import has_only_known_words, meanings
+from cttp.formats.sheets.values import is_empty
+from cttp.school.languages import words_for
+from cttp.school.spelling import tidy
+
+# A table, a row in it, and a column or else the whole row.
+Spot = tuple[Table, int, int | None]
+
+_HEADER_ROWS = 50
+_NAMING = {"teachers", "classes", "subject", "name", "year", "group", "room", "day", "period"}
+
+
+@dataclass(eq=False)
+class Field:
+    """A column. `head` is its header's cell, and `is_told` says that `--columns` named it."""
+
+    header: str
+    head: Spot
+    texts: list[str]
+    spots: list[Spot]
+    is_told: bool = False
+
+    @property
+    def name(self) -> str:
+        """Its header, or its letter if it has none."""
+        return self.header or f"column {column_letters(self.head[2] or 0)}"
+
+    @property
+    def filled(self) -> list[str]:
+        return [text for text in self.texts if not is_empty(text)]
+
+    @property
+    def head_place(self) -> str:
+        return place_of(self.head)
+
+    def place(self, index: int) -> str:
+        """One of its cells in words."""
+        return place_of(self.spots[index]) + (f" ({self.header})" if self.header else "")
+
+    def taken(self, indices: Sequence[int]) -> Field:
+        """The field with just these rows, which may repeat."""
+        texts, spots = [self.texts[i] for i in indices], [self.spots[i] for i in indices]
+        return replace(self, texts=texts, spots=spots)
+
+    def with_texts(self, texts: Iterable[str]) -> Field:
+        return replace(self, texts=list(texts))
+
+
+@dataclass(eq=False)
+class Frame:
+    """The `fields` that have a meaning, by that meaning, and the `rest`. `rows` are their rows."""
+
+    table: Table
+    header_row: int
+    rows: list[Spot]
+    fields: dict[str, Field] = field(default_factory=dict)
+    rest: list[Field] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def has(self, *meanings: str) -> bool:
+        """Whether it has a field for each of these."""
+        return all(meaning in self.fields for meaning in meanings)
+
+    def texts(self, meaning: str) -> list[str]:
+        """A field's cells, which are all empty if there is no such field."""
+        return self.fields[meaning].texts if meaning in self.fields else [""] * len(self)
+
+    def keep(self, indices: Sequence[int]) -> None:
+        """Keep just these rows, which may repeat."""
+        self.rows = [self.rows[index] for index in indices]
+        self.fields = {meaning: own.taken(indices) for meaning, own in self.fields.items()}
+        self.rest = [own.taken(indices) for own in self.rest]
+
+    def constant(self, header: str, text: str) -> Field:
+        """A field that says the same in every row."""
+        return Field(header, (self.table, self.header_row, None), [text] * len(self), self.rows)
+
+    @property
+    def label(self) -> str:
+        """The sheet in words."""
+        return f"the sheet {self.table.name}" if self.table.name else "the table"
+
+
+def place_of(spot: Spot) -> str:
+    """A cell or a row in words."""
+    table, row, column = spot
+    return table.place(row, column)
+
+
+def frame_of(table: Table) -> Frame:
+    """A table that isn't empty, with its header found, and ditto marks filled in."""
+    top, last, headers = _header(table)
+    repeats = {tuple(table.rows[row]) for row in (top, last)}
+    rows = [n for n in range(last + 1, len(table.rows)) if any(table.rows[n])]
+    rows = [n for n in rows if tuple(table.rows[n]) not in repeats]
+    frame = Frame(table, top, [(table, row, None) for row in rows])
+    for column, header in enumerate(headers):
+        texts = [table.rows[row][column] for row in rows]
+        if not words_for("ditto").isdisjoint(map(str.lower, texts)):
+            for index in range(1, len(texts)):
+                is_ditto = texts[index].lower() in words_for("ditto")
+                texts[index] = texts[index - is_ditto]
+        if header or any(texts):
+            spots: list[Spot] = [(table, row, column) for row in rows]
+            frame.rest.append(Field(tidy(header), (table, top, column), texts, spots))
+    return frame
+
+
+def _header(table: Table) -> tuple[int, int, list[str]]:
+    """The header's first and last row, and its cells."""
+    filled = [n for n, row in enumerate(table.rows) if any(row)][:_HEADER_ROWS]
+    best = max(filled, key=lambda n: (_score(table.rows[n]), sum(map(bool, table.rows[n])) > 1))
+    for top in best, best - 1:
+        if 0 <= top < len(table.rows) - 1 and _is_one_header(*table.rows[top : top + 2]):
+            return top, top + 1, _combined(*table.rows[top : top + 2])
+    return best, best, table.rows[best]
+
+
+def _score(row: list[str]) -> int:
+    """How many cells look like headers. With a number, "Room 12" is more likely a room."""
+    plain = {text for text in row if text and not any(map(str.isdigit, text[:100]))}
+    days = sum(looks.names_a_day(text[:100]) for text in set(row))
+    return sum(bool(meanings(text[:100])) for text in plain) + 2 * (days > 2)
+
+
+def _is_one_header(upper: list[str], lower: list[str]) -> bool:
+    """Whether the lower row only refines the upper: it names nobody, or has only headers' words."""
+    if sum(map(bool, upper)) < 2 or not any(lower) or upper == lower:
+        return False
+    naming = [n for n, text in enumerate(upper) if _NAMING.intersection(meanings(text[:100]))]
+    refines = [x for x, above in zip(lower, upper, strict=True) if x and x != above]
+    if all(has_only_known_words(x) and not any(map(str.isdigit, x)) for x in refines):
+        return (
+            _score(_combined(upper, lower)) >= max(_score(upper), _score(lower), 1)
+            and len(refines) > 1
+        )
+    is_unnamed = all(lower[n] in ("", upper[n]) for n in naming or [0])
+    spreads = any(x and not above for x, above in zip(lower, upper, strict=True))
+    return is_unnamed and spreads and len(refines) > 1
+
+
+def _combined(upper: list[str], lower: list[str]) -> list[str]:
+    """Each cell with the one above it, or the one that is merged across to there."""
+    headers, above = [], ""
+    for top, text in zip(upper, lower, strict=True):
+        above = top or (above if text else "")
+        both = text if text == above else f"{above} {text}".strip()
+        headers.append(text if meanings(text) and not meanings(both) and not top else both)
+        above = above if text else ""
+    return headers

@@ -1,0 +1,136 @@
+"""Who is who: ids, namesakes, other spellings of one name, and words for nobody."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from cttp.errors import quoted
+from cttp.formats.sheets.understanding.fitting import IDS
+from cttp.formats.sheets.understanding.frames import Field, Frame
+from cttp.formats.sheets.values import NOBODY, is_empty
+from cttp.school.drafts import Findings
+from cttp.school.languages import says
+from cttp.school.slips import some_names
+from cttp.school.spelling import name_key, tidy
+
+# Cyrillic and Greek letters whose capitals look like Latin ones, and marks that look alike.
+_LOOK_ALIKES = str.maketrans(
+    "авекмнорстухіјѕαβεζηικμνορτυχ’‘`´ʼ‐‑‒–—−°",
+    "abekmhopctyxijsabezhikmnoptyx" + "'" * 5 + "-" * 6 + "o",
+)
+_MOST_NOTES = 8
+
+
+def join_first_and_last(frame: Frame, meaning: str) -> None:
+    """Make the field of teachers from first and last names, if it has none of whole names."""
+    if not frame.has("last_name") and not frame.has("first_name"):
+        return
+    first = next((x for x in ("first_name", "name", meaning) if frame.has(x)), "")
+    if (frame.has(meaning) and first != meaning) or not first or not frame.has("last_name"):
+        only = frame.fields.pop("last_name", None) or frame.fields.pop("first_name")
+        frame.fields.setdefault(meaning, only)
+        frame.fields.pop("first_name", None)
+        return
+    given, family = frame.fields.pop(first), frame.fields.pop("last_name")
+    names = (tidy(" ".join(pair)) for pair in zip(given.texts, family.texts, strict=True))
+    frame.fields[meaning] = family.with_texts(names)
+    frame.fields[meaning].header = f"{given.name} + {family.name}"
+
+
+def names_by_id(frames: Iterable[Frame], meaning: str, found: Findings) -> dict[str, str]:
+    """The name of each id that stands beside one. Namesakes among teachers get their ids too."""
+    names: dict[str, str] = {}
+    ids_of: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for frame in (x for x in frames if x.has(meaning, IDS[meaning])):
+        for id, name in zip(frame.texts(IDS[meaning]), frame.texts(meaning), strict=True):
+            if not is_empty(id) and not is_empty(name) and name_key(id) not in names:
+                names[name_key(id)] = name
+                ids_of[name_key(name)][name_key(id)] = id
+    shared = [ids for ids in ids_of.values() if len(ids) > 1 and meaning != "subject"]
+    for key, id in (pair for ids in shared for pair in ids.items()):
+        names[key] = f"{names[key]} ({id})"
+    if shared:
+        namesakes = some_names(names[key] for ids in shared for key in ids)
+        found.notes.append(f"These have the same name but different ids: {namesakes}.")
+    return names
+
+
+def resolve_ids(frame: Frame, meaning: str, names: Mapping[str, str]) -> None:
+    """Put names in place of the ids, in the column of ids or in that of names."""
+    ids = frame.fields.pop(IDS[meaning], None)
+    if not (field := frame.fields.get(meaning) or ids):
+        return
+    frame.fields[meaning] = field
+    # A subject's code may differ from class to class, so the name beside it decides.
+    if not names or (meaning == "subject" and ids and ids is not field):
+        return
+    own = set(map(name_key, names.values()))
+
+    def named(text: str) -> str:
+        if name_key(text) in own:
+            return text
+        parts = [names.get(name_key(x)) for x in re.split(r"[;,|]", text)]
+        return names.get(name_key(text)) or ("; ".join(filter(None, parts)) if all(parts) else text)
+
+    beside = ids.texts if ids else [""] * len(frame)
+    pairs = zip(beside, field.texts, strict=True)
+    frame.fields[meaning] = field.with_texts(names.get(name_key(x)) or named(y) for x, y in pairs)
+
+
+def unify_spellings(fields: Iterable[Field], found: Findings) -> None:
+    """Give one spelling to names that differ only by spaces or by letters that look alike."""
+    first: dict[str, str] = {}
+    changed: dict[str, str] = {}
+
+    def usual(match: re.Match[str]) -> str:
+        name = match[0].strip()
+        spelling = first.setdefault(_identity(name), name)
+        if name_key(spelling) == name_key(name):
+            return match[0]
+        changed[name] = spelling
+        return match[0].replace(name, spelling)
+
+    for field in fields:
+        texts = {x: re.sub(r"[^;]+", usual, x) for x in dict.fromkeys(field.texts)}
+        field.texts = [text if texts[text] == text else texts[text] for text in field.texts]
+    for name, spelling in list(changed.items())[:_MOST_NOTES]:
+        found.notes.append(f"{quoted(name)} was read as {quoted(spelling)}.")
+
+
+def unwrap_names(fields: Iterable[Field]) -> None:
+    """A line break parts names, unless the cell without it is a name that stands elsewhere."""
+    fields = list(fields)
+    if any("\n" in text for field in fields for text in field.texts):
+        whole = {
+            _identity(text) for field in fields for text in set(field.texts) if "\n" not in text
+        }
+        for field in fields:
+            field.texts = [
+                tidy(x) if "\n" in x and _identity(x) in whole else x for x in field.texts
+            ]
+
+
+def drop_placeholders(frames: list[Frame], listed: set[str], found: Findings) -> None:
+    """Words such as "TBD" and "any" name no teacher and no room, unless those are `listed`."""
+    for meaning, idea, plain in ("teachers", "nobody", NOBODY), ("room", "any_room", ""):
+        fields = [frame.fields[meaning] for frame in frames if frame.has(meaning)]
+        cells = dict.fromkeys(text for field in fields for text in field.texts)
+        words = {x: None for x in cells if says(x, idea) and name_key(x) not in listed}
+        for field in fields if words else ():
+            field.texts = [plain if text in words else text for text in field.texts]
+        if words and plain:
+            found.notes.append(
+                f"Read as no teacher yet, just as {NOBODY} means nobody: {some_names(words)}. If "
+                f"one person will teach those lessons, type a name for that person."
+            )
+        elif words:
+            found.notes.append(f"Read as no particular room: {some_names(words)}.")
+
+
+def _identity(name: str) -> str:
+    """Only a space between two digits tells names apart, as in "1 11" and "11 1"."""
+    letters = unicodedata.normalize("NFKC", name_key(name).translate(_LOOK_ALIKES))
+    return re.sub(r"(?<!\d) | (?!\d)", "", letters)

@@ -1,0 +1,100 @@
+"""What a column's values look like."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from cttp.formats.sheets.values import is_empty
+from cttp.school.languages import says, words_for
+from cttp.school.spelling import folded
+from cttp.school.typed_times import possible_weekdays
+
+_SAMPLE = 300
+_NUMBER = re.compile(r"[-+]?\d*[.,]?\d+½? ?[^\W\d]{0,8}(?:/a)?|½")
+_CONTACT = re.compile(r"\S+@\S+|https?://\S+|#[0-9a-fA-F]{6}|\+?[\d ()./-]{8,}")
+_CLOCK = re.compile(r"\d{1,2}[:h.]\d\d")
+_PERIOD = re.compile(r"(?:p|period ?)?1?\d(?:\D.*)?")
+_BARE_LABEL = re.compile(
+    r"\d{1,2} ?(?:\.?[ªºo°]|\.|st|nd|rd|th|e|ème|eme|ro|do|to)?|[a-z]|[ivx]{1,4}"
+)
+
+
+def mostly(texts: Iterable[str], test: Callable[[str], object], share: float = 0.6) -> bool:
+    """Whether this share of the filled cells pass a test. The first few hundred decide."""
+    sample = list(islice((text for text in texts if not is_empty(text)), _SAMPLE))
+    return bool(sample) and sum(bool(test(text[:200])) for text in sample) >= share * len(sample)
+
+
+def is_number(text: str) -> bool:
+    """Such as "3", "1,5" or "4 h", but not a class such as "7A"."""
+    return bool(_NUMBER.fullmatch(text)) and not re.fullmatch(r"\d+ ?(?![hH])[^\W\d]{1,2}", text)
+
+
+def amount(text: str) -> float:
+    """The number with which a cell begins, or 0."""
+    match = re.match(r"\d{0,9}[.,]?\d{1,9}", text)
+    return float(match[0].replace(",", ".")) if match else 0
+
+
+def is_day(text: str) -> bool:
+    """Whether it is the name of a weekday, and no more."""
+    return bool(possible_weekdays(text))
+
+
+def names_a_day(text: str) -> bool:
+    """Whether it holds a weekday, as "Mon 1-2" or "seg; ter" do."""
+    words = re.findall(r"[2-6]\S? ?feira|[^\W\d_]+", folded(text))
+    # Short words such as "do" and "me" are days only among numbers or other days.
+    return any(map(is_day, words)) and (
+        all(map(is_day, words)) or any(len(x) > 2 and is_day(x) for x in words)
+    )
+
+
+def has_clock(text: str) -> bool:
+    """Whether it holds a time of day."""
+    return bool(_CLOCK.search(text))
+
+
+def is_like_a_period(text: str) -> bool:
+    """Such as "3", "P3", "3ª aula" or "8:00"."""
+    return has_clock(text) or bool(_PERIOD.fullmatch(folded(text)))
+
+
+def is_yes_or_no(text: str) -> bool:
+    return says(text, "yes") or says(text, "no") or folded(text) == "x"
+
+
+def is_mark(text: str) -> bool:
+    """Whether it is a tick, a cross or a word of that kind."""
+    return is_yes_or_no(text) or says(text, "free") or says(text, "away")
+
+
+def is_contact(text: str) -> bool:
+    """Whether it is an address, a telephone number, a date or a colour."""
+    return bool(_CONTACT.fullmatch(text))
+
+
+def is_bare_label(text: str) -> bool:
+    """Such as "8", "1º" or "B", which is only half of a class's name."""
+    return bool(_BARE_LABEL.fullmatch(text.lower()))
+
+
+def is_like_a_class(text: str) -> bool:
+    """Such as "7A", "Year 8" or "IX-B"."""
+    return len(text) <= 24 and bool(re.search(r"\d|\b[IVX]+\b|^[A-Z]$", text))
+
+
+def is_like_a_subject(text: str) -> bool:
+    return any(word.startswith(tuple(words_for("subjects"))) for word in folded(text).split())
+
+
+def is_like_a_room(text: str) -> bool:
+    return not words_for("rooms").isdisjoint(re.findall(r"[a-z]+", folded(text)))
+
+
+def is_total(text: str) -> bool:
+    """Such as "Total", "Subtotal:" or "Total 7A"."""
+    words = re.findall(r"\w+", text[:60])
+    return bool(words) and any(says(x, "total") for x in (words[0], words[-1], " ".join(words)))

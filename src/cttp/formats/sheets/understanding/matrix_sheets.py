@@ -1,0 +1,112 @@
+"""A matrix of teachers or subjects by classes, or the other way round, as a list."""
+
+from __future__ import annotations
+
+import re
+
+from cttp.errors import quoted
+from cttp.formats.sheets.understanding import looks
+from cttp.formats.sheets.understanding.frames import Field, Frame, Spot, place_of
+from cttp.formats.sheets.understanding.headers import meanings
+from cttp.formats.sheets.understanding.sorting import has_who
+from cttp.formats.sheets.values import is_empty
+from cttp.school.drafts import Findings
+
+_NAME_AND_HOURS = re.compile(r"(?P<name>\D{2,}?)[\s(/:-]+(?P<hours>\d{1,2}(?:[.,]5)?) ?h?\)?")
+_HOURS_AND_NAME = re.compile(r"(?P<hours>\d{1,2}(?:[.,]5)?) ?h?[\s(/:-]+(?P<name>\D{2,}?)\)?")
+
+
+def as_list(frame: Frame, found: Findings) -> Frame | None:
+    """A row for each filled cell of the matrix, or None if the frame is no matrix."""
+    frame = Frame(frame.table, frame.header_row, frame.rows, dict(frame.fields), list(frame.rest))
+    # A column of the class "Year 7" has a header that could mean the year.
+    for meaning, field in list(frame.fields.items()):
+        if any(map(str.isdigit, field.header)) and not field.is_told:
+            frame.rest.append(frame.fields.pop(meaning))
+    frame.rest.sort(key=lambda field: field.head[2] or 0)
+    if frame.rest and not any(has_who(frame, x) for x in ("teachers", "classes", "subject")):
+        _name_the_rows(frame)
+    if not (axis := _axis(frame)):
+        return None
+    across, columns = axis
+    cells = [
+        (n, x)
+        for n in range(len(frame))
+        for x in columns
+        if x.texts[n] != "0" and not is_empty(x.texts[n])
+    ]
+    _refuse_merges(frame, columns, found)
+    frame.rest = [field for field in frame.rest if field not in columns]
+    texts, spots = [x.texts[n] for n, x in cells], [x.spots[n] for n, x in cells]
+    frame.keep([row for row, _ in cells])
+    corner: Spot = (frame.table, frame.header_row, None)
+    frame.rows = spots
+    frame.fields[across] = Field(
+        "", corner, [x.header for _, x in cells], [x.head for _, x in cells]
+    )
+    inside = "subject" if has_who(frame, "teachers") else "teachers"
+    pairs = [_NAME_AND_HOURS.fullmatch(x) or _HOURS_AND_NAME.fullmatch(x) for x in texts]
+    if looks.mostly(texts, looks.is_number):
+        # Beside the hours for each class, a column of hours is their total.
+        for total in "hours", "count":
+            frame.fields.pop(total, None)
+        frame.fields["hours"] = Field("", corner, texts, spots)
+    elif 2 * sum(map(bool, pairs)) > len(pairs) and not frame.has("hours"):
+        names = [x["name"] if x else text for x, text in zip(pairs, texts, strict=True)]
+        frame.fields[inside] = Field("", corner, names, spots)
+        frame.fields["hours"] = Field("", corner, [x["hours"] if x else "" for x in pairs], spots)
+    elif not looks.mostly(texts, looks.is_mark):
+        frame.fields[inside] = Field("", corner, texts, spots)
+    return frame
+
+
+def _name_the_rows(frame: Frame) -> None:
+    """With a corner that is empty or names both sides, the first column's values tell."""
+    first = frame.rest[0]
+    told = meanings(re.split(r"[\\/|]", first.header)[0])
+    if meaning := next((x for x in told if x in ("teachers", "classes", "subject")), ""):
+        frame.fields[meaning] = frame.rest.pop(0)
+    elif frame.has("name"):
+        frame.fields["teachers"] = frame.fields.pop("name")
+    elif not first.header and not looks.mostly(first.texts, looks.is_number):
+        is_subject = looks.mostly(first.texts, looks.is_like_a_subject, 0.4)
+        is_class = looks.mostly(first.texts, looks.is_like_a_class)
+        meaning = "subject" if is_subject else "classes" if is_class else "teachers"
+        frame.fields[meaning] = frame.rest.pop(0)
+
+
+def _axis(frame: Frame) -> tuple[str, list[Field]] | None:
+    """What the headers of the matrix name, and its columns."""
+    columns = [
+        field
+        for field in frame.rest
+        if field.header and not looks.is_total(field.header) and not looks.names_a_day(field.header)
+        if not meanings(field.header) or any(map(str.isdigit, field.header))
+    ]
+    headers = [field.header for field in columns]
+    are_numbers = looks.mostly((text for x in columns for text in x.texts), looks.is_number, 0.9)
+    if len(columns) < 2 or not any(field.filled for field in columns):
+        return None
+    if has_who(frame, "classes"):
+        if looks.mostly(headers, looks.is_like_a_subject, 0.4) and not has_who(frame, "subject"):
+            return "subject", columns
+        is_bare = not has_who(frame, "teachers") and not frame.has("hours")
+        return ("teachers", columns) if are_numbers and is_bare else None
+    if not has_who(frame, "teachers") and not has_who(frame, "subject"):
+        return None
+    if looks.mostly(headers, looks.is_like_a_class):
+        return "classes", [x for x in columns if looks.is_like_a_class(x.header) or are_numbers]
+    return ("classes", columns) if are_numbers and not frame.has("hours") else None
+
+
+def _refuse_merges(frame: Frame, columns: list[Field], found: Findings) -> None:
+    positions = {field.head[2]: field.header for field in columns}
+    rows = {row for _, row, _ in frame.rows}
+    for row, column in frame.table.merged_across:
+        if row in rows and column in positions and frame.table.rows[row][column]:
+            cause = (
+                f"is merged from {quoted(positions[column])} across to the right, which may mean a "
+                f"joint lesson or the same for each; unmerge it and fill each cell, or list a "
+                f"joint lesson on a sheet with the columns Teacher, Class, Hours"
+            )
+            found.add(cause, place_of((frame.table, row, column)))

@@ -1,0 +1,132 @@
+"""What kind of sheet each table is, going by its columns first and by its name second."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from cttp.errors import quoted
+from cttp.formats.sheets.columns import CLASSES, HELP_SHEET, LESSONS, ROOMS, TEACHERS, WEEK
+from cttp.formats.sheets.grid import Table
+from cttp.formats.sheets.understanding import fitting, looks
+from cttp.formats.sheets.understanding.answers import IGNORE, Answers
+from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS, fitted
+from cttp.formats.sheets.understanding.frames import Frame, frame_of
+from cttp.formats.sheets.understanding.headers import meanings, meanings_if_misspelt
+from cttp.school.drafts import Findings
+
+# The kinds of sheet beside the five layouts. A sheet of `FACTS` has a part of what lessons need.
+TIMETABLE, AVAILABILITY, FACTS, OTHER = "timetable", "availability", "facts", "other"
+TIME_MEANINGS = ("unavailable", "available", "avoid", "preferred")
+
+USABLE = {
+    TEACHERS.title: fitting.IN_TEACHERS,
+    CLASSES.title: fitting.IN_CLASSES,
+    ROOMS.title: fitting.IN_ROOMS,
+    WEEK.title: fitting.IN_WEEK,
+    TIMETABLE: fitting.IN_TIMETABLE,
+    AVAILABILITY: fitting.IN_AVAILABILITY,
+}
+_BY_NAME = {
+    "teachers": TEACHERS.title,
+    "classes": CLASSES.title,
+    "group": CLASSES.title,
+    "room": ROOMS.title,
+    "week": WEEK.title,
+    "day": WEEK.title,
+    "period": WEEK.title,
+    "bells": WEEK.title,
+    "subject": FACTS,
+    "hours": FACTS,
+    **dict.fromkeys(TIME_MEANINGS, AVAILABILITY),
+}
+
+
+@dataclass
+class Sorted:
+    """A table's `kind`, and its `frame` with the meanings of that kind. `raw` has none yet."""
+
+    kind: str
+    frame: Frame
+    raw: Frame
+    named_as: tuple[str, ...] = field(default=())
+
+
+def sort_tables(tables: list[Table], answers: Answers, found: Findings) -> list[Sorted]:
+    """Each table that holds anything and isn't left out."""
+    raws = [frame_of(x) for x in tables if x.name != HELP_SHEET and any(map(any, x.rows))]
+    for each in (x for raw in raws for x in raw.rest):
+        answers.for_field(each)
+    for raw in raws:
+        answers.for_marks(raw.table)
+    told = {raw: answers.for_sheet(raw.table) for raw in raws}
+    answers.check_all_used()
+    sheets = []
+    for raw, answer in told.items():
+        names = answer.meanings if answer else meanings(raw.table.name)
+        if names != (IGNORE,):
+            as_lessons = fitted(raw, fitting.IN_LESSONS, answers, Findings())
+            kind = _kind(raw, as_lessons, names, answers)
+            usable = USABLE.get(kind, fitting.IN_LESSONS)
+            sheets.append(Sorted(kind, fitted(raw, usable, answers, found), raw, names))
+    _report_misspelt_names(sheets, answers, found)
+    return sheets
+
+
+def has_who(frame: Frame, meaning: str) -> bool:
+    """Whether a frame names teachers, classes, subjects or rooms, by name, by id or in pieces."""
+    pieces = {"classes": CLASS_PARTS, "teachers": ("last_name",)}.get(meaning, ())
+    return any(frame.has(x) for x in (meaning, IDS[meaning], *pieces))
+
+
+def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answers) -> str:
+    who = {x for x in ("teachers", "classes", "subject") if has_who(as_lessons, x)}
+    named = [_BY_NAME[x] for x in names if x in _BY_NAME]
+    timed = fitted(raw, fitting.IN_TIMETABLE | fitting.IN_AVAILABILITY, answers, Findings())
+    has_days = looks.mostly(timed.texts("day"), lambda x: looks.is_day(x) or x.isdecimal())
+    when = next((timed.fields[x] for x in ("period", "bells", "start") if timed.has(x)), None)
+    hours = as_lessons.fields.get("hours")
+    if has_days and when and "classes" in who and len(who) > 1 and hours in (None, when):
+        return TIMETABLE
+    # A list of classes may well give each one's own teacher and hours.
+    is_a_list = named[:1] in ([TEACHERS.title], [CLASSES.title]) and "subject" not in who
+    if who >= {"teachers", "classes"} and hours and (not is_a_list or _repeats(as_lessons)):
+        return LESSONS.title
+    if AVAILABILITY in named or _marks_times(timed, who, named, has_days):
+        return AVAILABILITY
+    # "Aulas" and "Periods" may be lessons, rooms or the week.
+    can_be = {
+        ROOMS.title: timed.has("room") or timed.has("name") or FACTS not in named,
+        WEEK.title: not who and not timed.has("room"),
+        FACTS: bool(who) or len(named) == 1,
+    }
+    if kind := next((x for x in named if can_be.get(x, True)), ""):
+        return kind
+    if len(who) > 1 or ("subject" in who and hours):
+        return FACTS
+    return TEACHERS.title if "teachers" in who and any(map(timed.has, TIME_MEANINGS)) else OTHER
+
+
+def _marks_times(timed: Frame, who: set[str], named: list[str], has_days: bool) -> bool:
+    """Whether it has days, and names just one kind of those who can be busy."""
+    is_about_one = who in ({"teachers"}, {"classes"}) or (
+        not who and (timed.has("room") or timed.has("name"))
+    )
+    # On a list that its name identifies, the columns of days are read as a part of that list.
+    has_day_columns = sum(looks.names_a_day(x.header) for x in timed.rest) > 1
+    return is_about_one and WEEK.title not in named and (not named if has_day_columns else has_days)
+
+
+def _repeats(frame: Frame) -> bool:
+    """Whether some teacher and some class have several rows, as in no list of either."""
+    return all(len(set(frame.texts(x))) < len(frame) for x in ("teachers", "classes"))
+
+
+def _report_misspelt_names(sheets: list[Sorted], answers: Answers, found: Findings) -> None:
+    kinds = {sheet.kind for sheet in sheets}
+    for sheet in (x for x in sheets if x.kind == OTHER):
+        table = sheet.frame.table
+        meant = [_BY_NAME[x] for x in meanings_if_misspelt(table.name) if x in _BY_NAME]
+        if meant and meant[0] not in (*kinds, FACTS, AVAILABILITY):
+            choices = answers.choices(table, (meant[0], "if so"))
+            cause = f"{quoted(table.name)} is not a sheet that cttp knows; did you mean {meant[0]}?"
+            found.add(f"{cause} {choices}", f"sheet {table.name}")

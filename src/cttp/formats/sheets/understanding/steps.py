@@ -1,0 +1,332 @@
+"""The order of the work, from a workbook's tables to frames that have the layouts' columns."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from cttp.errors import InputError, Problem, quoted
+from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK
+from cttp.formats.sheets.grid import Table
+from cttp.formats.sheets.understanding import class_names, fitting, identities, joining, rows
+from cttp.formats.sheets.understanding.answers import Answers
+from cttp.formats.sheets.understanding.availability import day_columns, listed_times
+from cttp.formats.sheets.understanding.finished import counted_lessons
+from cttp.formats.sheets.understanding.fitting import IDS, fitted
+from cttp.formats.sheets.understanding.frames import Frame
+from cttp.formats.sheets.understanding.headers import title
+from cttp.formats.sheets.understanding.leftovers import Accountant, Known
+from cttp.formats.sheets.understanding.matrix_sheets import as_list
+from cttp.formats.sheets.understanding.sanity import check_weekly, settle_hours
+from cttp.formats.sheets.understanding.sorting import (
+    AVAILABILITY,
+    FACTS,
+    OTHER,
+    TIME_MEANINGS,
+    TIMETABLE,
+    USABLE,
+    Sorted,
+    has_who,
+    sort_tables,
+)
+from cttp.school.drafts import Findings
+from cttp.school.spelling import bare, name_key
+
+# The meaning that names the rows of each list.
+LISTS = {TEACHERS.title: "teachers", CLASSES.title: "classes", ROOMS.title: "room"}
+
+
+@dataclass
+class Understanding:
+    """The `frames` for each layout's title, and `lines` that say what each column is."""
+
+    frames: defaultdict[str, list[Frame]] = field(default_factory=lambda: defaultdict(list))
+    lines: list[str] = field(default_factory=list)
+
+
+def understand(
+    tables: list[Table], columns: Mapping[str, str], rereads_group: bool, found: Findings
+) -> Understanding:
+    """Questions and notes go to `found`. With no lessons to be seen, the questions are raised."""
+    answers = Answers(columns, tables)
+    return _Steps(sort_tables(tables, answers, found), answers, rereads_group, found).run()
+
+
+class _Steps:
+    def __init__(
+        self, sheets: list[Sorted], answers: Answers, rereads_group: bool, found: Findings
+    ) -> None:
+        self._sheets, self._answers, self._found = sheets, answers, found
+        self._rereads_group = rereads_group
+        self._result = Understanding()
+        self._frames = self._result.frames
+        # The weeks that a finished timetable or a grid of marks shows.
+        self._weeks: list[Frame] = []
+
+    def run(self) -> Understanding:
+        for sheet in self._sheets:
+            self._tidy(sheet)
+        self._resolve_ids()
+        lessons, sources = self._lessons()
+        self._frames[LESSONS.title] = lessons
+        for sheet in self._of_kind(*LISTS, WEEK.title):
+            self._frames[sheet.kind].append(sheet.frame)
+        known = Known(*(_keys(lessons, x) for x in ("teachers", "classes", "subject")))
+        for sheet in self._sheets:
+            if sheet.frame in lessons or sheet.kind in (*LISTS, AVAILABILITY):
+                self._take_times(sheet, known)
+        self._settle_week()
+        self._settle_names(lessons)
+        check_weekly(lessons, bool(self._frames[WEEK.title]), self._answers, self._found)
+        self._account(lessons, sources, known)
+        for frame in lessons:
+            self._take_teachers_rules(frame)
+        return self._result
+
+    def _of_kind(self, *kinds: str) -> list[Sorted]:
+        return [sheet for sheet in self._sheets if sheet.kind in kinds]
+
+    def _tidy(self, sheet: Sorted) -> None:
+        """Bring one table to a row for each thing, with whole names in single columns."""
+        frame, found = sheet.frame, self._found
+        if sheet.kind in (FACTS, OTHER, TEACHERS.title, CLASSES.title):
+            as_lessons = fitted(sheet.raw, fitting.IN_LESSONS, self._answers, Findings())
+            if sheet.kind in (FACTS, OTHER) or not self._of_kind(LESSONS.title, FACTS):
+                rows.drop_totals(as_lessons, notes := Findings())
+                if matrix := as_list(as_lessons, notes):
+                    found.notes += notes.notes
+                    found.problems |= notes.problems
+                    sheet.kind, sheet.frame, frame = FACTS, matrix, matrix
+        if sheet.kind in LISTS or (sheet.kind == FACTS and "subject" in sheet.named_as):
+            _name_by_sheet(frame, LISTS.get(sheet.kind, "subject"))
+        if sheet.kind in (LESSONS.title, FACTS, TIMETABLE):
+            if frame.has("name") and not has_who(frame, "teachers") and not frame.has("last_name"):
+                frame.fields["teachers"] = frame.fields.pop("name")
+            rows.drop_totals(frame, found)
+            rows.take_headings(frame)
+            rows.fill_down(frame, found)
+            settle_hours(frame, self._answers, found)
+            class_names.settle_group(frame, self._rereads_group, found)
+        if sheet.kind not in (OTHER, WEEK.title):
+            identities.join_first_and_last(frame, "teachers")
+            class_names.compose_classes(frame)
+            class_names.class_from_headings(frame)
+
+    def _resolve_ids(self) -> None:
+        frames = [sheet.frame for sheet in self._sheets if sheet.kind != OTHER]
+        for meaning in IDS:
+            names = identities.names_by_id(frames, meaning, self._found)
+            for frame in frames:
+                identities.resolve_ids(frame, meaning, names)
+
+    def _lessons(self) -> tuple[list[Frame], list[Frame]]:
+        """The frames that hold the lessons, and those that only lent them a column."""
+        lists = [sheet.frame for sheet in self._of_kind(LESSONS.title, FACTS)]
+        joining.name_from_sheets(lists)
+        whole = [frame for frame in lists if frame.has(*joining.NEEDED)]
+        for sheet in () if whole else self._of_kind(TIMETABLE)[:1]:
+            sheet.frame, week = counted_lessons(sheet.frame, self._found)
+            self._weeks.append(week)
+            lists.append(sheet.frame)
+        # The best base is the one that lacks least, and hours are the likelier to be elsewhere.
+        ranked = {x: (x.has("classes"), x.has("teachers"), x.has("hours")) for x in lists}
+        bases = [frame for frame in lists if ranked[frame] == max(ranked.values())]
+        for base in (x for x in bases if x.has("classes")):
+            listed = [sheet.frame for sheet in self._of_kind(CLASSES.title)]
+            joining.spread_over_years(base, listed, self._found)
+        sources = [frame for frame in lists if frame not in bases] + self._qualifications(bases)
+        used = joining.completed(bases, sources, self._found)
+        self._require_columns(bases)
+        return joining.side_by_side(bases, self._answers, self._found), used
+
+    def _qualifications(self, bases: list[Frame]) -> list[Frame]:
+        """If the lessons name no teachers, the list of teachers may say who teaches what."""
+        frames = []
+        for sheet in () if all(x.has("teachers") for x in bases) else self._of_kind(TEACHERS.title):
+            frame = fitted(sheet.raw, {"subject", "subject_id"}, self._answers, Findings())
+            frame.rest = []
+            if sheet.frame.has("teachers") and (has_who(frame, "subject")):
+                sheet.frame.rest = [x for x in sheet.frame.rest if x not in frame.fields.values()]
+                frame.fields["teachers"] = sheet.frame.fields["teachers"]
+                frame.fields.setdefault("subject", next(iter(frame.fields.values())))
+                joining.one_row_for_each(frame, "subject")
+                frames.append(frame)
+        return frames
+
+    def _require_columns(self, bases: list[Frame]) -> None:
+        if bases and all(frame.has(*joining.NEEDED) for frame in bases):
+            return
+        candidates = bases or [sheet.frame for sheet in self._of_kind(OTHER)][:1]
+        if not candidates:
+            raise InputError(
+                "has no lessons: it needs a table with the columns Teacher, Class, Hours"
+            )
+        frame = next(x for x in candidates if not x.has(*joining.NEEDED))
+        missing = [title(x) for x in joining.NEEDED if not frame.has(x)]
+        cause = f"has no column {' and no column '.join(missing)}"
+        cause += "; the header needs Teacher, Class, Hours"
+        if unread := [x for x in frame.rest if x.header]:
+            names = ", ".join(quoted(x.header) for x in unread[:12])
+            flags = " ".join(f'--columns "HEADER={x}"' for x in missing)
+            cause += f". If it is there under another header, of {names}, add {flags}"
+        if not frame.fields and not frame.table.name:
+            raise InputError(f"is not a school in a format that cttp reads: it {cause}")
+        Accountant(Known((), (), ()), self._answers, asked := Findings()).account_for_columns(
+            frame, fitting.IN_LESSONS
+        )
+        slips = [x for x in asked.problems if "did you mean" in x.cause]
+        raise InputError(
+            *self._found.problems, *slips, Problem(cause, frame.table.place(frame.header_row))
+        )
+
+    def _take_times(self, sheet: Sorted, known: Known) -> None:
+        """Turn a sheet's marks and day columns into rows of the lists of teachers and classes."""
+        frame = sheet.frame
+        if sheet.kind == AVAILABILITY and not any(map(frame.has, LISTS.values())):
+            who = frame.fields.pop("name", None) or frame.constant("", frame.table.name)
+            is_class = name_key(next(iter(who.filled), "")) in known.classes
+            if not who.header and name_key(frame.table.name) not in (
+                *known.teachers,
+                *known.classes,
+            ):
+                sheet.kind = OTHER
+                return
+            frame.fields["classes" if is_class else "teachers"] = who
+        kind = next((x for x, meaning in LISTS.items() if frame.has(meaning)), "")
+        if not day_columns(frame) and not frame.has("day"):
+            self._frames[kind] += [frame] * (sheet.kind == AVAILABILITY)
+            return
+        is_told = self._answers.for_sheet(frame.table) is not None
+        says = sheet.named_as if sheet.kind == AVAILABILITY or is_told else ()
+        times, week = listed_times(frame, says, is_told, self._answers, self._found)
+        self._weeks += [week] if week and len(times) else []
+        if frame in self._frames[LESSONS.title]:
+            _add_times_to_lessons(frame, times)
+        else:
+            kept = (LISTS[kind], *TIME_MEANINGS)
+            times.fields = {x: own for x, own in times.fields.items() if x in kept}
+            self._frames[kind].append(times)
+        for meaning in (x for x in (*TIME_MEANINGS, "fixed") if times.has(x)):
+            self._result.lines.append(f"The marked times in {frame.label} are {title(meaning)}.")
+
+    def _settle_week(self) -> None:
+        own = self._frames[WEEK.title]
+        for frame in own[1:]:
+            flag = self._answers.flag(frame.table, "ignore")
+            self._found.add(
+                f"is a second {WEEK.title} sheet; keep one, or add {flag}",
+                f"sheet {frame.table.name}",
+            )
+        for frame in own:
+            if not frame.has("day") and frame.has("name"):
+                frame.fields["day"] = frame.fields.pop("name")
+            for meaning in (x for x in ("periods", "hours") if frame.has(x)):
+                frame.fields.setdefault("period", frame.fields.pop(meaning))
+            if not frame.fields:
+                cause = "has no column Day and no column Period; the header needs Day, Period"
+                self._found.add(cause, frame.table.place(frame.header_row))
+        # Columns for fewer days than a school week are more likely the days that anyone marked.
+        weeks = [x for x in self._weeks if len(x) > 3 or self._of_kind(TIMETABLE)]
+        own += [] if own else weeks[:1]
+
+    def _settle_names(self, lessons: list[Frame]) -> None:
+        for kind, meaning in LISTS.items():
+            for frame in (x for x in self._frames[kind] if len(x) and not x.has(meaning)):
+                cause = f"has no column {title(meaning)}; the header needs {title(meaning)}"
+                self._found.add(cause, frame.table.place(frame.header_row))
+            self._frames[kind] = [x for x in self._frames[kind] if x.has(meaning)]
+            fields = [x.fields[meaning] for x in (*self._frames[kind], *lessons) if x.has(meaning)]
+            identities.unwrap_names(fields)
+            identities.unify_spellings(fields, self._found)
+        listed = {key for kind, x in LISTS.items() for key in _keys(self._frames[kind], x)}
+        identities.drop_placeholders(lessons, listed, self._found)
+        classes = (text for frame in self._frames[CLASSES.title] for text in frame.texts("classes"))
+        class_names.settle_class_lists(lessons, classes, self._answers, self._found)
+        rows.note_repeats(lessons, self._found)
+
+    def _account(self, lessons: list[Frame], sources: list[Frame], known: Known) -> None:
+        accountant = Accountant(known, self._answers, self._found)
+        for sheet in self._sheets:
+            frame = sheet.frame
+            if frame in (*lessons, *sources) or sheet.kind in (*LISTS, WEEK.title, AVAILABILITY):
+                if frame in sources:
+                    _hand_back_rules(frame, lessons)
+                accountant.account_for_columns(frame, USABLE.get(sheet.kind, fitting.IN_LESSONS))
+                rows.note_marked_rows(frame.table, frame.rows, self._found)
+                self._result.lines += _columns_in_words(frame, sheet.kind)
+            elif not frame.has(*joining.NEEDED):
+                has_more = sheet.kind == FACTS and joining.new_lessons(frame, lessons)
+                accountant.account_for_sheet(frame, has_more)
+
+    def _take_teachers_rules(self, frame: Frame) -> None:
+        """Rules that each row of a teacher repeats go to the list of teachers, once each."""
+        if rules := [x for x in frame.fields if x in fitting.TEACHER_RULES]:
+            fields = {x: frame.fields.pop(x) for x in rules} | {
+                "teachers": frame.fields["teachers"]
+            }
+            own = Frame(frame.table, frame.header_row, frame.rows, fields)
+            cells = zip(*(x.texts for x in fields.values()), strict=True)
+            first = {row: n for n, row in enumerate(cells) if row[-1] != "-" and ";" not in row[-1]}
+            own.keep(list(first.values()))
+            self._frames[TEACHERS.title].append(own)
+
+
+def _name_by_sheet(frame: Frame, meaning: str) -> None:
+    """On a list, "Name" and "Id" are those of whatever the sheet lists."""
+    if frame.has("name") and not frame.has("last_name"):
+        if frame.has(meaning):
+            frame.fields.setdefault(IDS[meaning], frame.fields[meaning])
+        frame.fields[meaning] = frame.fields.pop("name")
+    if frame.has("id"):
+        frame.fields.setdefault(IDS[meaning], frame.fields.pop("id"))
+
+
+def _add_times_to_lessons(frame: Frame, times: Frame) -> None:
+    by_row: defaultdict[object, list[str]] = defaultdict(list)
+    for meaning in (x for x in (*TIME_MEANINGS, "fixed") if times.has(x)):
+        for (_, row, _), text in zip(times.rows, times.texts(meaning), strict=True):
+            by_row[row].append(text)
+        own = ["; ".join(by_row[row]) for _, row, _ in frame.rows]
+        teachers = frame.texts("teachers")
+        if meaning != "fixed" and class_names.determines(teachers, own):
+            # They are the teacher's times, which may stand in only one of the teacher's rows.
+            of_teacher = {name: text for name, text in zip(teachers, own, strict=True) if text}
+            own = [of_teacher.get(name, "") for name in teachers]
+        both = ("; ".join(filter(None, x)) for x in zip(frame.texts(meaning), own, strict=True))
+        frame.fields[meaning] = frame.constant("", "").with_texts(both)
+
+
+def _hand_back_rules(source: Frame, lessons: list[Frame]) -> None:
+    """A sheet that lends a column lends no other, so its other rules are left over."""
+    lent = {"teachers", "classes", "subject", "hours", "year", "id", "name"}
+    source.rest += [source.fields.pop(x) for x in list(source.fields) if x not in lent]
+
+
+def _keys(frames: Iterable[Frame], meaning: str) -> set[str]:
+    cells = {text for frame in frames for text in frame.texts(meaning)}
+    return {name_key(name) for text in cells for name in text.split(";")} - {""}
+
+
+def _columns_in_words(frame: Frame, kind: str) -> list[str]:
+    taken = [
+        title(meaning)
+        if bare(own.header) == bare(title(meaning))
+        else f"{quoted(own.header)} as {title(meaning)}"
+        for meaning, own in sorted(frame.fields.items(), key=lambda x: x[1].head[2] or 0)
+        if own.header and own.filled and meaning not in ("year", "id", "name")
+    ]
+    where = f"Sheet {frame.table.name}" if frame.table.name else "Columns"
+    if kind == FACTS and (
+        bare_ones := [
+            x for x, own in frame.fields.items() if not own.header and own.head[0] is frame.table
+        ]
+    ):
+        across = [
+            x
+            for x in bare_ones
+            if {row for _, row, _ in frame.fields[x].spots} == {frame.header_row}
+        ]
+        taken += [f"a column for each {title(x)}" for x in across]
+        taken += [f"{title(x)} in the cells" for x in bare_ones if x not in across]
+    return [f"{where}: {', '.join(taken)}."] if taken else []
