@@ -180,3 +180,15 @@ def test_an_output_that_fails_late_does_not_cost_the_others(cttp, monkeypatch):
     assert run.status == 2
     assert "gone/t.json: can't be written" in run.err
     assert cttp("check school.json t.json").status == 0
+
+
+def test_what_was_understood_comes_first(cttp):
+    Path("load.csv").write_text("Mwalimu,Year,Section,Hours\nAna,7,A,4\nBen,7,B,2\n")
+    asked = cttp("check load.csv")
+    assert asked.status == 2
+    assert '--columns "Mwalimu=Teacher"' in asked.err
+    checked = cttp("check load.csv --columns Mwalimu=Teacher")
+    assert "2 teachers, 2 classes, 6 lessons" in checked.out
+    assert "'Mwalimu' as Teacher, 'Year + Section' as Class" in checked.out
+    assert cttp("check load.csv --columns Mwalimu=Teacher --json").json["sizes"]["lessons"] == 6
+    assert cttp(f"solve load.csv --columns Mwalimu=Teacher {QUICK}").err.startswith("load: 2 teach")

@@ -72,7 +72,7 @@ def test_asc_terms_are_asked_about():
         ('periodsperweek="2.0"', 'periodsperweek="x"', "<lesson> 'l1' .Hours.*whole number"),
         ('weeks="01"', 'weeks="010"', "'l6'.*weeks A and B"),
         ('daysdefid="d2"', 'daysdefid="all"', "'l1'.*several days"),
-        ('short="AR"', 'timeoff=".011,.111,.111"', "Rules=ignore"),
+        ('short="AR"', 'timeoff=".011,.111,.111"', "Time off rules=ignore"),
     ],
 )
 def test_asc_what_cannot_be_read(old, new, words):

@@ -12,6 +12,8 @@ from cttp.school.spelling import bare, folded
 
 # Where two languages disagree about a word, the earlier one is tried first.
 LANGUAGES = ("en", "pt", "es", "fr", "de", "it")
+# These have only the commonest words, and their days can't be cut short.
+SKETCHED = ("ca", "nl", "pl", "tr", "id", "ru")
 
 
 @cache
@@ -34,7 +36,7 @@ def header_words() -> dict[str, tuple[str, ...]]:
 @cache
 def words_for(idea: str, section: str = "cells") -> frozenset[str]:
     """The folded words for one idea, in all languages."""
-    texts = (language[section].get(idea, "") for language in _languages())
+    texts = (language.get(section, {}).get(idea, "") for language in _languages())
     return frozenset(folded(word) for text in texts for word in _listed(text))
 
 
@@ -46,7 +48,10 @@ def says(text: str, idea: str) -> bool:
 @cache
 def _languages() -> list[dict[str, Any]]:
     folder = files("cttp.school") / "words"
-    return [tomllib.loads((folder / f"{code}.toml").read_text("utf-8")) for code in LANGUAGES]
+    return [
+        tomllib.loads((folder / f"{code}.toml").read_text("utf-8"))
+        for code in (*LANGUAGES, *SKETCHED)
+    ]
 
 
 def _listed(text: str) -> list[str]:

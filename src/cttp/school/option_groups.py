@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cttp.errors import quoted
 from cttp.model.lessons import ROOM, TEACHER
+from cttp.school.connected import connected_sets
 from cttp.school.dayparts import shift_key
 from cttp.school.drafts import KINDS, Findings, LessonDraft, Need
 from cttp.school.parts import division_of
 from cttp.school.spelling import name_key, suggestion
-
-# What a lesson has that no other lesson of its group can have as well.
-_Claims = Callable[[LessonDraft], Iterator[object]]
 
 
 def resolve_groups(
@@ -54,13 +52,13 @@ def resolve_groups(
                 )
                 found.add(cause, lesson.where("hours"))
         _check_divisions(members, found)
-        for sharing in _sharing(members, claims):
+        for sharing in connected_sets(members, claims):
             _check_blocks(sharing, found)
             if len({frozenset(map(shift_key, x.shifts)) for x in sharing if x.shifts}) > 1:
                 cause = "lessons that run together need the same shift"
                 found.add(cause, sharing[-1].where("shift"))
             became |= dict.fromkeys(sharing, joined(sharing))
-        for options in _sharing(list(dict.fromkeys(became[x] for x in members)), _classes):
+        for options in connected_sets(list(dict.fromkeys(became[x] for x in members)), _classes):
             _check_blocks(options, found)
             for option in options if len(options) > 1 else ():
                 option.is_option = True
@@ -116,23 +114,3 @@ def _check_divisions(lessons: list[LessonDraft], found: Findings) -> None:
                     f"different divisions, so they have pupils in common and can't run together"
                 )
                 found.add(cause, lesson.where("part"))
-
-
-def _sharing(members: list[LessonDraft], claims: _Claims) -> list[list[LessonDraft]]:
-    """The lessons, in sets that are connected by shared claims."""
-    users: dict[object, list[int]] = defaultdict(list)
-    for index, lesson in enumerate(members):
-        for claim in claims(lesson):
-            users[claim].append(index)
-    sets: list[list[LessonDraft]] = []
-    seen: set[int] = set()
-    for start in range(len(members)):
-        reached, waiting = [], [start]
-        while waiting:
-            if (index := waiting.pop()) not in seen:
-                seen.add(index)
-                reached.append(index)
-                waiting += [i for claim in claims(members[index]) for i in users.pop(claim, ())]
-        if reached:
-            sets.append([members[index] for index in sorted(reached)])
-    return sets

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 
@@ -10,6 +11,8 @@ from cttp.school.drafts import Findings
 from cttp.school.spelling import bare, closest, name_key
 
 _MOST_COMPARISONS = 40_000
+# Such as "IX-B" and "Year II", whose neighbours differ by one letter too.
+_ROMAN = re.compile(r"\b[IVX]{1,4}\b(?!\.)")
 _MOST_NOTES = 20
 # A listed name with no lessons is already suspect, so a fainter likeness to it is enough.
 _LIKENESS_TO_IDLE = 0.65
@@ -56,7 +59,7 @@ def note_near_names(names: Iterable[str], found: Findings) -> None:
     """Note names that differ by one letter, two that changed places, or only by accents."""
     owners: dict[str, str] = {}
     pairs: dict[tuple[str, str], None] = {}
-    for name in names:
+    for name in (x for x in names if not _ROMAN.search(x)):
         letters = bare(name[:80])
         # Two such names are the same once a letter is taken from one of them, or from each.
         for key in {letters, *(letters[:n] + letters[n + 1 :] for n in range(len(letters)))}:

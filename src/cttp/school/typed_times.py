@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from cttp.errors import InputError, quoted
-from cttp.school.languages import weekday_names
+from cttp.school.languages import LANGUAGES, weekday_names
 from cttp.school.spelling import folded, tidy
 
 CLOCK = r"(\d{1,2})(?:[:.h](\d\d)(?::00)?|h|(?= ?[ap]m))(?: ?([ap])\.?m\.?|h)?"
@@ -44,8 +44,12 @@ def _in_each_language(name: str) -> tuple[frozenset[int], ...]:
         word = folded(weekday_names()[1][int(word[0]) - 2])
     word = "wed" if word == "weds" else word
     return tuple(
-        frozenset(n for n, day in enumerate(days) if word[1:] and f"{day}s".startswith(word))
-        for days in _folded_names()
+        frozenset(
+            n
+            for n, day in enumerate(days)
+            if word == day or (word[1:] and rank < len(LANGUAGES) and f"{day}s".startswith(word))
+        )
+        for rank, days in enumerate(_folded_names())
     )
 
 

@@ -69,9 +69,9 @@ class FetActivitiesFormat(_Export):
 
 
 class UntisFormat(_Export):
-    """GPU002.TXT, the lessons of Untis. Its other files are recognised by name, to say so."""
+    """The lessons of Untis. Its other files are recognised by their names alone."""
 
-    name = "Untis's file of lessons"
+    name = "a GPU file of Untis"
 
     def recognises(self, source: Source) -> bool:
         opening = source.opening(600)

@@ -51,7 +51,7 @@ class _Export:
         if self._cards:
             self._found.notes.append("The times of aSc's own timetable were not kept.")
         made = {"Lessons": rows, "Week": self._week(), "Rooms": self._shared_rooms()}
-        made["Time off"] = self._time_off()
+        made["Classes"] = self._time_off()
         return [sheet(name, own) for name, own in made.items() if own]
 
     def _all(self, tag: str) -> list[Element]:
@@ -172,10 +172,11 @@ class _Export:
     def _time_off(self) -> list[Row]:
         """Some exports mark times in a code that aSc doesn't describe. It has to be asked about."""
         return [
-            (f"<teacher> {quoted(id)}", {"Teacher": self._names["teacher"][id], "Rules": "timeoff"})
-            for id, teacher in self._by_id["teacher"].items()
-            if "0" in teacher.get("timeoff", "")
-        ]
+            (f"<{tag}> {quoted(id)}", {"Class": "*", "Time off rules": "timeoff"})
+            for tag in _NAMED
+            for id, element in self._by_id[tag].items()
+            if "0" in element.get("timeoff", "")
+        ][:1]
 
 
 def _ids(element: Element, tag: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""Untis's GPU002.TXT, whose fields are those of "Export/Import Lessons (002)" in its manual."""
+"""Untis's lessons, GPU002.TXT, and its timetable, GPU001.TXT. Its manual numbers their fields."""
 
 from __future__ import annotations
 
@@ -7,10 +7,11 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from cttp.errors import InputError
-from cttp.formats.exports.made_sheets import Row, name_cell, sheet
+from cttp.formats.exports.made_sheets import name_cell, sheet
 from cttp.formats.sheets.delimited import read_delimited
 from cttp.formats.sheets.grid import Table
 from cttp.formats.source import Source
+from cttp.model.week import WEEKDAYS
 from cttp.school.drafts import Findings
 
 # The manual's number for each field of `_Line`.
@@ -39,12 +40,15 @@ class _Line(NamedTuple):
 
 def untis_tables(source: Source, found: Findings) -> list[Table]:
     """The sheet Lessons, with a row for each teacher of each lesson."""
-    if re.search(r"(?i)GPU(?!002)0\d\d$", source.stem):
+    if re.search(r"(?i)GPU(?!00[12])0\d\d$", source.stem):
         raise InputError(
             "is a file of Untis, but not that of the lessons. In Untis, export the lessons as a "
             "TXT file, and give cttp that GPU002.TXT"
         )
     table = read_delimited(source)
+    if source.stem.upper().endswith("GPU001"):
+        rows = [(table.place(n), _period(row)) for n, row in enumerate(table.rows) if any(row)]
+        return [sheet("Timetable", rows, table.guessed_encoding)]
     lines = {
         table.place(number): _Line(*(row[n - 1] if n <= len(row) else "" for n in _FIELDS))
         for number, row in enumerate(table.rows)
@@ -57,12 +61,21 @@ def untis_tables(source: Source, found: Findings) -> list[Table]:
     if any(_IGNORED in line.flags for line in lines.values()):
         found.notes.append("The lessons that Untis marks as ignored were not read.")
     [(whole_year, _)] = Counter(map(_dates, lines.values())).most_common(1) or [("", 0)]
-    rows: list[Row] = []
+    rows = []
     for number, own in lessons.items():
         for places in own.values():
             cells = _lesson([lines[place] for place in places], whole_year)
             rows.append((places[0], cells | {"Same time": number * (len(own) > 1)}))
     return [sheet("Lessons", rows, table.guessed_encoding)]
+
+
+def _period(row: list[str]) -> dict[str, str]:
+    cells = dict(
+        zip(("Class", "Teacher", "Subject", "Room", "Day", "Period"), row[1:], strict=False)
+    )
+    days = {str(number): name for number, name in enumerate(WEEKDAYS, 1)}
+    day = cells.get("Day", "")
+    return cells | {"Day": days.get(day, day), "Room": cells.get("Room", "").replace("~", "; ")}
 
 
 def _dates(line: _Line) -> str:

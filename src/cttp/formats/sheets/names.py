@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from cttp.errors import InputError, quoted
+from cttp.formats.sheets.columns import TEACHERS
 from cttp.school.choice_texts import OR
 from cttp.school.drafts import Findings
 from cttp.school.slips import note_near_names, report_slips, some_names
@@ -13,6 +14,7 @@ from cttp.school.spelling import name_key, tidy
 
 # These may separate two names, or lie inside one such as "Silva, Ana".
 UNSURE_SEPARATOR = re.compile(r"[,/+&]| (?:and|e|y) ", re.IGNORECASE)
+_SIGN = re.compile(r" ?[/+&] ?")
 # Quotes beside an "or", or in a list before one. The look-ahead is bounded to stay linear.
 _QUOTED_IN_CHOICE = rf'"[^"]+"(?=(?:[,/][^;\n]{{0,200}})?{OR.pattern})|{OR.pattern}"[^"]+"'
 _PART = re.compile(rf'\s*"([^"]+)"\s*(?=[;\n]|$)|((?:{_QUOTED_IN_CHOICE}|[^;\n])+)')
@@ -30,12 +32,17 @@ class Roster:
         self.in_quotes: set[str] = set()
         self._unsure: dict[str, None] = {}
         self._known = set(self._listed)
-        for cell in set(cells):
+        for cell in (distinct := set(cells)):
             for in_quotes, plain in _PART.findall(cell):
                 for name in [in_quotes] if in_quotes else OR.split(tidy(plain)):
                     if in_quotes or not UNSURE_SEPARATOR.search(name_key(name)):
                         self._known.add(name_key(name))
                 self.in_quotes.add(name_key(in_quotes))
+        # Once a slash stands beside a teacher who is known, it parts all that column's names.
+        pieces = (_SIGN.split(cell) for cell in distinct if name_key(cell) not in self._known)
+        self._signs_part_names = sheet == TEACHERS.title and any(
+            len(own) > 1 and not self._known.isdisjoint(map(name_key, own)) for own in pieces
+        )
 
     def split(self, cell: str) -> list[str]:
         """The names in a cell. A semicolon parts names, and so does a comma between known ones."""
@@ -66,6 +73,8 @@ class Roster:
         parts = [part for piece in UNSURE_SEPARATOR.split(text) if (part := piece.strip())]
         if name_key(text) in self._known or len(parts) < 2 or OR.search(text):
             return [text] if text else []
+        if self._signs_part_names and parts == [x.strip() for x in _SIGN.split(text)]:
+            return parts
         unknown = [part for part in parts if name_key(part) not in self._known]
         if not unknown:
             return parts

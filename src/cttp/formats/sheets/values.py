@@ -23,6 +23,7 @@ _NOTHING = re.compile(r"[-–—]*|n/a", re.IGNORECASE)
 _NUMBER = re.compile(
     r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|h/a|hrs?|hours?|horas?|aulas?|std\.?|ore)?"
 )
+_SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]{1,15})?[eE]\+0?[0-9]")
 _WISH = re.compile(r"(?:\( ?(?:wish|weight|desejo|deseo|peso):? ?([0-9]{1,18})? ?\)|\?)$", re.I)
 _UNIT = re.compile(r"(?<=\d) ?[^\W\d]{4,}$")
 _FAILED = re.compile(r"#(?:[A-ZÀ-Ú/0¡¿]{3,9}[!?]|N/[AD])|Err:\d{3}")
@@ -77,6 +78,8 @@ def read_value(text: str, content: Content) -> Any:
 
 def number(text: str) -> int:
     """A whole number, which may be written "3,0". "3,000" is ambiguous, and so refused."""
+    if _SCIENTIFIC.fullmatch(text):
+        text = f"{float(text.replace(',', '.')):.15g}"
     if not (match := _NUMBER.fullmatch(folded(text))):
         raise InputError(f"must be a whole number, not {quoted(text)}")
     return int(match[1])

@@ -13,12 +13,13 @@ from cttp.formats.sheets.understanding.headers import meanings, title
 from cttp.formats.sheets.values import is_empty
 from cttp.school.spelling import bare, suggestion, tidy
 
-IGNORE, ONLY, EACH, TOGETHER = "ignore", "only", "each", "together"
+IGNORE, ONLY, MATRIX, EACH, TOGETHER = "ignore", "only", "matrix", "each", "together"
+# What stands for all the cells of a grid, in place of a header.
+MARKS, CELLS = "marked times", "cells"
 
 _DETAIL = re.compile(
     rf"(?i)(?P<column>.*?)(?: ?/ ?(?P<weeks>[1-9]\d?)| (?P<way>{EACH}|{TOGETHER}))?"
 )
-_MARKS = "marked times"
 _EXAMPLES = "Teacher, Class, Year, Section, Subject, Hours, Room, Unavailable or ignore"
 
 
@@ -53,15 +54,11 @@ class Answers:
             return answer
         return self._first([table.name]) if _key(table.name) in self._unused else None
 
-    def for_marks(self, table: Table) -> Answer | None:
-        """What the times that a table marks are."""
-        return self.for_field(marks_of(table))
-
     def flag(self, about: Field | Table, answer: str) -> str:
         """The flag that gives an answer, as it is typed."""
         if isinstance(about, Table):
             name = f"sheet {about.name}"
-        elif self._has_sheets and (meanings(about.header) or about.header in ("", _MARKS)):
+        elif self._has_sheets and (meanings(about.header) or about.header in ("", MARKS, CELLS)):
             name = f"{about.head[0].name}: {about.name}"
         else:
             name = about.name
@@ -91,9 +88,9 @@ class Answers:
         return None
 
 
-def marks_of(table: Table) -> Field:
-    """A stand-in for all the columns in which a table marks times, so that one flag answers."""
-    return Field(_MARKS, (table, 0, None), [], [])
+def stand_in(table: Table, name: str) -> Field:
+    """`MARKS` or `CELLS` as a column of a table, so that one flag answers for its whole grid."""
+    return Field(name, (table, 0, None), [], [])
 
 
 def _key(header: object) -> str:
@@ -104,6 +101,8 @@ def _answer(header: str, given: object) -> Answer:
     text = tidy(str(given or ""))
     if is_empty(text) or text.lower() == IGNORE:
         return Answer((IGNORE,))
+    if text.lower() == MATRIX:
+        return Answer((MATRIX,))
     if text.lower().startswith(f"{ONLY} "):
         return Answer((ONLY,), text[len(ONLY) + 1 :])
     match = _DETAIL.fullmatch(text)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from textwrap import wrap
 from typing import NamedTuple
 
 from cttp.formats.sheets.understanding import looks
-from cttp.formats.sheets.understanding.answers import IGNORE, Answers, marks_of
-from cttp.formats.sheets.understanding.finished import week_of
+from cttp.formats.sheets.understanding.answers import IGNORE, MARKS, Answers, stand_in
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot
-from cttp.formats.sheets.understanding.headers import ideas, title
+from cttp.formats.sheets.understanding.headers import ideas
+from cttp.formats.sheets.understanding.periods import week_of
 from cttp.formats.sheets.understanding.sorting import TIME_MEANINGS
 from cttp.formats.sheets.values import is_empty
 from cttp.school.dayparts import DAYPART_WORDS
@@ -18,11 +19,15 @@ from cttp.school.drafts import Findings
 from cttp.school.languages import says
 from cttp.school.spelling import folded
 
-_WHEN = {
-    "unavailable": "if they are times with no lessons",
-    "available": "if they are the only times for lessons",
-    "fixed": "if the lessons must be at those times",
-}
+# What times can be for, and when that is the right answer.
+TIME_ANSWERS = (
+    ("Unavailable", "if they are times with no lessons"),
+    ("Available", "if they are the only times for lessons"),
+    ("Preferred", "if they are the times that suit best"),
+    ("Avoid", "if they are times to keep free where possible"),
+)
+FIXED_ANSWER = ("Fixed", "if the lessons must be at those times")
+_PURPOSES = (*TIME_MEANINGS, "fixed")
 
 
 class _Cell(NamedTuple):
@@ -34,54 +39,62 @@ class _Cell(NamedTuple):
     spot: Spot
 
 
-def day_columns(frame: Frame) -> list[Field]:
+def day_columns(frame: Frame, least: int = 2) -> list[Field]:
     """The columns whose headers name days, or periods of the day that each row names."""
     columns = [field for field in frame.rest if looks.names_a_day(field.header)]
     if not columns and frame.has("day"):
         return [x for x in frame.rest if x.header and _is_period(x.header)]
-    return columns if len(columns) > 1 else []
+    return columns if len(columns) >= least else []
 
 
 def listed_times(
-    frame: Frame, sheet_says: tuple[str, ...], is_told: bool, answers: Answers, found: Findings
+    frame: Frame, sheet_says: tuple[str, ...], answers: Answers, found: Findings
 ) -> tuple[Frame, Frame | None]:
     """A frame with a row for each time that is marked, and the week if the grid shows a whole one.
 
-    `sheet_says` are the meanings of the sheet's name, or those that `--columns` gave if `is_told`.
+    `sheet_says` are the meanings of the sheet's name, if that says what its times are.
     """
-    columns = day_columns(frame)
-    marks = next((x for x in TIME_MEANINGS if frame.has(x) and frame.has("day")), "")
+    columns = day_columns(frame, 1)
+    marks = next((x for x in TIME_MEANINGS if frame.has(x, "day")), "")
     if not marks and not columns and frame.has("day"):
         plain = next((x for x in frame.rest if looks.mostly(x.texts, looks.is_mark, 1)), None)
         marks = "marks" if plain else ""
         frame.fields |= {marks: frame.rest.pop(frame.rest.index(plain))} if plain else {}
+    if looks.mostly(frame.texts("day"), str.isdecimal):
+        cause = "these numbers could be any days; type the days' names"
+        found.add(cause, frame.fields["day"].head_place)
     cells = list(_cells(frame, columns, frame.fields.pop(marks, None)))
-    given = (answers.for_marks(frame.table), *map(answers.for_field, columns))
-    told = [x for answer in given if answer for x in answer.meanings]
-    for field in columns:
-        frame.rest.remove(field)
-    above = " ".join(text for row in frame.table.rows[: frame.header_row] for text in row)
-    hints = [
-        *([marks] if marks else []),
-        *sheet_says,
-        *(x for x in TIME_MEANINGS if x in ideas(above)),
-    ]
-    meaning = next((x for x in (*told, *hints) if x in (*TIME_MEANINGS, "fixed", IGNORE)), "")
-    meaning, chosen = _marked(cells, meaning, is_told or bool(told))
-    if cells and not meaning:
+    given = [answers.for_field(x) for x in (stand_in(frame.table, MARKS), *columns)]
+    told = [x for own in (*given, answers.for_sheet(frame.table)) if own for x in own.meanings]
+    frame.rest = [field for field in frame.rest if field not in columns]
+    # Rows that give reasons are hardly the free times, whatever their sheet is called.
+    has_reasons = not marks and not columns and any(x.filled for x in frame.rest)
+    hints = [x for x in (*sheet_says, _title_says(frame)) if x != "available" or not has_reasons]
+    purpose = next((x for x in (*told, marks, *hints) if x in (*_PURPOSES, IGNORE)), "")
+    chosen = [] if purpose == IGNORE else _sorted_cells(cells, purpose, bool(told))
+    if chosen is None:
         _ask(frame, columns, answers, found)
     week = _week(frame, columns)
     for used in "day", "period", "bells", "start", "end":
         frame.fields.pop(used, None)
-    result = Frame(frame.table, frame.header_row, frame.rows, dict(frame.fields))
-    result.keep([cell.row for cell in chosen] if meaning not in ("", IGNORE) else [])
-    if len(result):
-        head: Spot = (frame.table, frame.header_row, None)
-        result.fields = {
-            x: own for x, own in result.fields.items() if x not in (*TIME_MEANINGS, "fixed")
-        }
-        result.fields[meaning] = Field("", head, [x.time for x in chosen], [x.spot for x in chosen])
+    own = {x: field for x, field in frame.fields.items() if x not in _PURPOSES}
+    result = Frame(frame.table, frame.header_row, frame.rows, own)
+    result.keep([cell.row for _, cell in chosen or ()])
+    for meaning in dict(chosen or ()):
+        texts = [cell.time if x == meaning else "" for x, cell in chosen or ()]
+        spots = [cell.spot for _, cell in chosen or ()]
+        result.fields[meaning] = Field("", (frame.table, frame.header_row, None), texts, spots)
     return result, week
+
+
+def _title_says(frame: Frame) -> str:
+    """What the rows above the header call the times, if they leave no doubt."""
+    above = " ".join(text for row in frame.table.rows[: frame.header_row] for text in row)
+    own = set[str]().union(*(ideas(line) for line in wrap(above[:2000], 90)))
+    said = [x for x in TIME_MEANINGS if x in own]
+    if said == ["available"] and "not" in own:
+        return "unavailable"
+    return said[0] if len(said) == 1 else ""
 
 
 def _is_period(text: str) -> bool:
@@ -116,31 +129,37 @@ def _in_one_part(periods: str) -> str:
     return re.sub(r"[;\n]", ",", periods)
 
 
-def _marked(cells: list[_Cell], meaning: str, is_told: bool) -> tuple[str, list[_Cell]]:
-    """The meaning of the times that count, and their cells. It is empty if nothing settles it."""
-    if away := [cell for cell in cells if says(cell.mark, "away")]:
-        return "unavailable", away
-    if free := [cell for cell in cells if says(cell.mark, "free")]:
-        return "available", free
-    yes = [cell for cell in cells if says(cell.mark, "yes")]
-    no = [cell for cell in cells if says(cell.mark, "no")]
-    crosses = [cell for cell in cells if folded(cell.mark) == "x"]
-    no += crosses if yes else []
-    if meaning == "available" and no:
-        return "unavailable", no
-    if meaning == "available" and crosses and not is_told:
-        # Under "Availability", a cross is as often a busy time as a free one.
-        return "", []
-    left_out = set(map(id, no))
-    return meaning, [cell for cell in cells if id(cell) not in left_out]
+def _sorted_cells(
+    cells: list[_Cell], purpose: str, is_told: bool
+) -> list[tuple[str, _Cell]] | None:
+    """The meaning of each cell that counts, or None if the marks could mean either."""
+    kinds = [next((x for x in ("away", "free", "yes", "no") if says(y.mark, x)), "") for y in cells]
+    kinds = [x or ("cross" if cell.mark else "time") for x, cell in zip(kinds, cells, strict=True)]
+    used = set(kinds)
+    if purpose == "unavailable" and used == {"free"}:
+        # Among days off, "free" may mark the day off.
+        return [(purpose, cell) for cell in cells] if is_told else None
+    if not purpose and "free" in used and used <= {"free", "away", "cross"}:
+        purpose = "available" if used == {"free"} else "unavailable"
+    meanings = {"away": "unavailable", "free": "", "no": "", "yes": purpose, "time": purpose}
+    meanings["cross"] = meanings["no"] if "yes" in used else purpose
+    if purpose == "available":
+        meanings |= {"free": purpose, "no": "unavailable"}
+        if used & {"yes", "free"}:
+            meanings["cross"] = "unavailable"
+        elif "cross" in used and not is_told:
+            # Under "Availability", a cross is as often a busy time as a free one.
+            return None
+    if not purpose and used - {"away"}:
+        return None
+    return [(meanings[x], cell) for x, cell in zip(kinds, cells, strict=True) if meanings[x]]
 
 
 def _ask(frame: Frame, columns: list[Field], answers: Answers, found: Findings) -> None:
-    about = marks_of(frame.table)
-    ways = [(title(x), when) for x, when in _WHEN.items() if x != "fixed" or frame.has("hours")]
+    ways = [*TIME_ANSWERS[:2], *[FIXED_ANSWER] * frame.has("hours")]
     cause = f"{frame.label} marks times, but doesn't say what the marks mean."
     place = columns[0].head_place if columns else frame.table.place(frame.header_row)
-    found.add(f"{cause} {answers.choices(about, *ways)}", place)
+    found.add(f"{cause} {answers.choices(stand_in(frame.table, MARKS), *ways)}", place)
 
 
 def _week(frame: Frame, columns: list[Field]) -> Frame | None:
@@ -149,10 +168,10 @@ def _week(frame: Frame, columns: list[Field]) -> Frame | None:
         return None
     pairs = [re.split(r"(?<=[^\W\d_]{2})[\s_-]*(?=\d)", x.header, maxsplit=1) for x in columns]
     if frame.has("day"):
-        return week_of(
-            frame, frame.texts("day"), (x.header for x in columns if x.header[0].isdecimal())
-        )
+        numbered = [x.header for x in columns if x.header[0].isdecimal()]
+        return week_of(frame, frame.texts("day"), {"": numbered})
     if not all(looks.is_day(pair[0]) for pair in pairs):
         return None
     rows = frame.texts("period") if frame.has("period") else frame.texts("bells")
-    return week_of(frame, (x[0] for x in pairs), [*(x for pair in pairs for x in pair[1:]), *rows])
+    periods = [*(x for pair in pairs for x in pair[1:]), *rows]
+    return week_of(frame, (pair[0] for pair in pairs), {"": periods})

@@ -22,7 +22,8 @@ _LIST = re.compile(r"\s*(?:[,/+&]|\s(?:and|e|y|et|und)\s)\s*")
 _WHOLE_NAME = re.compile(r"(.*\d\W{0,2}[oa]?\W{0,2})[^\W\d]\w{0,2}")
 _PLAIN_PART = re.compile(r"(?:(?:g|gr|group|grupo|half|set)\W*)?(?:(\d{1,2})|[a-z])")
 _MOST_HALVES = 3
-# With this share of a list's rows naming several classes, they are unlikely to be joint lessons.
+_PLURAL = re.compile(r"(?:[aeo]s|[mp]s|ssen|ssi)\b")
+# With this share of rows naming several, under a header such as "Classes", few are joint lessons.
 _TOO_MANY_JOINT = 0.4
 
 
@@ -33,14 +34,16 @@ def determines(keys: Iterable[object], values: Iterable[str]) -> bool:
     return all(seen.setdefault(key, value) == value for key, value in pairs)
 
 
-def splits_classes(frame: Frame, classes: Sequence[str], field: Field) -> bool:
-    """Whether a column gives one class a subject several times over, as two classes would have."""
+def splits_classes(
+    frame: Frame, classes: Sequence[str], field: Field, share: float = 1 / 3
+) -> bool:
+    """Whether a column gives classes a subject several times over, as two classes would have."""
     subjects = frame.texts("subject") if frame.has("subject") else frame.texts("teachers")
     values: defaultdict[object, set[str]] = defaultdict(set)
     for *key, value in zip(classes, subjects, frame.texts("part"), field.texts, strict=True):
         values[tuple(key)].update([value] if value else [])
     repeated = sum(len(own) > 1 for own in values.values())
-    return bool(repeated) and 3 * repeated >= len(values) and len(set(field.filled)) < len(frame)
+    return bool(repeated) and repeated >= share * len(values)
 
 
 def settle_group(frame: Frame, rereads: bool, found: Findings) -> None:
@@ -102,10 +105,12 @@ def _are_parts(frame: Frame, field: Field) -> bool:
 def compose_classes(frame: Frame) -> None:
     """Make each class's name from its own column and from those that tell classes apart."""
     order = ("programme", "year", "semester", "classes", "section", "group")
+    if frame.has("class_id", "section") and not frame.has("classes") and not frame.has("year"):
+        frame.fields["classes"] = frame.fields.pop("class_id")
     pieces = {x: frame.fields[x] for x in order if frame.has(x) and frame.fields[x].filled}
     for empty in (x for x in CLASS_PARTS if x not in pieces):
         frame.fields.pop(empty, None)
-    if not pieces or (frame.has("class_id") and not frame.has("classes")):
+    if not pieces or (frame.has("class_id") and pieces.keys().isdisjoint(order[3:])):
         return
     core = next(
         x for x in ("classes", "group", "section", "year", "programme", "semester") if x in pieces
@@ -113,25 +118,10 @@ def compose_classes(frame: Frame) -> None:
     used: list[str] = [core]
     names = pieces[core].texts
     for meaning in (x for x in reversed(order) if x in pieces and x != core):
-        field = pieces[meaning]
-        is_half_a_name = looks.mostly(names, looks.is_bare_label)
-        if meaning == "semester" or looks.mostly(field.texts, re.compile(r"(19|20)\d\d").match):
-            joins = (field.is_told and meaning != "semester") or (
-                is_half_a_name and "year" not in pieces and core != "classes"
-            )
-        elif determines(names, field.texts):
-            joins = is_half_a_name and meaning != "programme"
-        else:
-            is_label = looks.mostly(field.texts, looks.is_bare_label)
-            joins = (
-                field.is_told or is_half_a_name or is_label or splits_classes(frame, names, field)
-            )
-        if joins:
+        if _belongs_to_name(frame, names, meaning, has_own_column=core == "classes"):
             used.append(meaning)
             names = _joined([pieces[x].texts for x in order if x in used])
-        elif meaning == "year" and determines(names, field.texts):
-            continue
-        else:
+        elif meaning != "year" or not determines(names, pieces[meaning].texts):
             frame.rest.append(frame.fields.pop(meaning))
     frame.fields["classes"] = pieces[core].with_texts(names)
     frame.fields["classes"].header = " + ".join(pieces[x].header for x in order if x in used)
@@ -141,25 +131,45 @@ def compose_classes(frame: Frame) -> None:
         _spread_over_sections(frame.fields["classes"], pieces[max(used, key=order.index)])
 
 
+def _belongs_to_name(frame: Frame, names: list[str], meaning: str, has_own_column: bool) -> bool:
+    field = frame.fields[meaning]
+    is_half = looks.mostly(names, lambda x: all(map(looks.is_bare_label, _LIST.split(x))))
+    if meaning == "semester" or looks.mostly(field.texts, re.compile(r"(19|20)\d\d").match):
+        stands_for_year = is_half and not frame.has("year") and not has_own_column
+        return stands_for_year or (field.is_told and meaning != "semester")
+    if determines(names, field.texts):
+        return is_half and meaning != "programme"
+    if field.is_told or is_half or not has_own_column:
+        return True
+    if meaning == "year":
+        # Beside a class such as "12A", a level is that of the subject.
+        return not looks.mostly(names, re.compile(r"\d").search)
+    return looks.mostly(field.texts, looks.is_bare_label) or splits_classes(frame, names, field)
+
+
 def _joined(columns: list[list[str]]) -> list[str]:
     """A cell that lists sections, such as "A, B", gives each of them the year."""
     names = []
     for cells in zip(*columns, strict=True):
         year, last = " ".join(x for x in cells[:-1] if not is_empty(x)), cells[-1]
-        sections = re.split(r"(\s*[,;/+&]\s*)", "" if is_empty(last) else last)
+        sections = re.split(f"({_LIST.pattern}|\\s*;\\s*)", last if _is_a_section(last) else "")
         sections[::2] = [tidy(f"{year} {section}") for section in sections[::2]]
         names.append("".join(sections))
     return names
+
+
+def _is_a_section(text: str) -> bool:
+    return not is_empty(text) and not says(text, "everyone")
 
 
 def _spread_over_sections(classes: Field, sections: Field) -> None:
     """A row with a year but no section is a lesson of all that year's sections."""
     of_year: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for name, section in zip(classes.texts, sections.texts, strict=True):
-        if section and not _LIST.search(section):
+        if _is_a_section(section) and not _LIST.search(section):
             of_year[name.removesuffix(section).strip()][name] = None
     for index, name in enumerate(classes.texts):
-        if not sections.texts[index] and of_year.get(name):
+        if not _is_a_section(sections.texts[index]) and of_year.get(name):
             classes.texts[index] = ", ".join(of_year[name])
 
 
@@ -192,7 +202,7 @@ def settle_class_lists(
             each = [
                 (n, x.strip())
                 for n, text in enumerate(field.texts)
-                for x in lists.get(text) or text.split(";")
+                for x in lists.get(text) or ([text] if rows else text.split(";"))
             ]
             frame.keep([index for index, _ in each])
             frame.fields["classes"].texts = [name for _, name in each]
@@ -202,7 +212,8 @@ def settle_class_lists(
             unknown = [
                 n for n in rows if not known.issuperset(map(name_key, lists[field.texts[n]]))
             ]
-            if unknown or len(rows) >= max(_TOO_MANY_JOINT * len(frame), 3):
+            are_many = len(rows) >= max(_TOO_MANY_JOINT * len(frame), 3)
+            if unknown or (are_many and _PLURAL.search(folded(field.header))):
                 _ask_together_or_each(field, (unknown or rows)[0], answers, found)
     _spell_out_all(frames, found)
 

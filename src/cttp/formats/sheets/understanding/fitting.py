@@ -8,7 +8,7 @@ from statistics import median
 from cttp.errors import quoted
 from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, Layout
 from cttp.formats.sheets.understanding import looks
-from cttp.formats.sheets.understanding.answers import IGNORE, ONLY, Answers
+from cttp.formats.sheets.understanding.answers import IGNORE, MATRIX, ONLY, Answers
 from cttp.formats.sheets.understanding.frames import Field, Frame
 from cttp.formats.sheets.understanding.headers import meanings, title
 from cttp.formats.sheets.values import is_empty
@@ -22,6 +22,8 @@ _TIMES = ("available", "preferred")
 _MARKED = (*_TIMES, "unavailable", "avoid", "fixed")
 _LISTED = ("name", "id", *_TIMES)
 _LIKELY_SEATS = 10
+# A greater length is one in minutes.
+LONGEST_BLOCK = 8
 
 
 def _rules_of(layout: Layout) -> set[str]:
@@ -34,6 +36,7 @@ TEACHER_RULES = _rules_of(TEACHERS) - _rules_of(LESSONS) - {"lunch"}
 IN_LESSONS = _rules_of(LESSONS) | TEACHER_RULES | {*CLASS_PARTS, *IDS.values(), *_TIMES}
 IN_LESSONS |= {"same_time", "yearly_hours", "count", "first_name", "last_name", "name", "id"}
 IN_TIMETABLE = {*IDS, *IDS.values(), *CLASS_PARTS, "day", "period", "bells", "start", "end", "part"}
+IN_TIMETABLE |= {"shift", "fortnight", "week", "length", "name", "first_name", "last_name"}
 IN_TEACHERS = _rules_of(TEACHERS) | {*_LISTED, "teachers", "teacher_id", "first_name", "last_name"}
 IN_CLASSES = _rules_of(CLASSES) | {*_LISTED, *CLASS_PARTS, "classes", "class_id"}
 IN_ROOMS = _rules_of(ROOMS) | {*_LISTED, "room", "room_id"}
@@ -59,13 +62,15 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "classes": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "year": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "capacity": lambda texts: median(map(looks.amount, texts)) < _LIKELY_SEATS,
+    "length": lambda texts: max(map(looks.amount, texts)) <= LONGEST_BLOCK,
+    "week": lambda texts: len(set(texts)) <= 2,
     "lunch": lambda texts: (
         not looks.mostly(texts, lambda x: looks.is_yes_or_no(x) and not x.isdecimal())
     ),
     "teaching": lambda texts: looks.mostly(texts, looks.is_yes_or_no),
 }
 # With values that don't fit, these are taken for something else, and not for mistakes.
-_ONLY_IF_THEY_FIT = ("count", "lunch", "teaching")
+_ONLY_IF_THEY_FIT = ("count", "lunch", "teaching", "length", "week")
 
 
 def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Findings) -> Frame:
@@ -88,6 +93,8 @@ def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Finding
             frame.rest.append(field)
         elif meaning := next((x for x in answer.meanings if x in usable), ""):
             frame.fields[meaning] = _told(field, frame.fields.get(meaning), meaning)
+        elif answer.meanings == (MATRIX,):
+            frame.rest.append(_told(field, None, MATRIX))
         elif answer.meanings != (IGNORE,):
             frame.rest.append(field)
     for _, _, meaning, field in sorted(wanted, key=lambda x: (x[0][:2], x[1], x[0][2])):
@@ -96,9 +103,18 @@ def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Finding
             frame.rest.remove(field)
     if frame.has("part", "section") and "division" in meanings(frame.fields["section"].header):
         frame.fields.setdefault("division", frame.fields.pop("section"))
+    if "day" in usable:
+        _settle_times(frame)
     if kept:
         _keep_only(frame, kept, found)
     return frame
+
+
+def _settle_times(frame: Frame) -> None:
+    """A Time that holds plain numbers is the period, and then the Period is something else."""
+    if frame.has("period", "bells") and looks.mostly(frame.texts("bells"), str.isdecimal):
+        frame.rest.append(frame.fields.pop("period"))
+        frame.fields["period"] = frame.fields.pop("bells")
 
 
 def _rank(field: Field, meaning: str, rank: int) -> int:
@@ -131,3 +147,9 @@ def _keep_only(frame: Frame, kept: dict[Field, str], found: Findings) -> None:
             if all(name_key(x.texts[index]) in ("", name_key(kept[x])) for x in kept)
         ]
     )
+
+
+def has_who(frame: Frame, meaning: str) -> bool:
+    """Whether a frame names teachers, classes, subjects or rooms, by name, by id or in pieces."""
+    pieces = {"classes": CLASS_PARTS, "teachers": ("last_name",)}.get(meaning, ())
+    return any(frame.has(x) for x in (meaning, IDS[meaning], *pieces))

@@ -9,13 +9,14 @@ from cttp.formats.sheets.grid import Table, column_letters
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.headers import has_only_known_words, meanings
 from cttp.formats.sheets.values import is_empty
-from cttp.school.languages import words_for
-from cttp.school.spelling import tidy
+from cttp.school.languages import LANGUAGES, weekday_names, words_for
+from cttp.school.spelling import folded, tidy
 
 # A table, a row in it, and a column or else the whole row.
 Spot = tuple[Table, int, int | None]
 
 _HEADER_ROWS = 50
+_OTHER_INITIALS = (("2ª",), ("3ª",), ("4ª", "x"), ("5ª", "r"), ("6ª",), ())
 _NAMING = {"teachers", "classes", "subject", "name", "year", "group", "room", "day", "period"}
 
 
@@ -82,6 +83,17 @@ class Frame:
         self.fields = {meaning: own.taken(indices) for meaning, own in self.fields.items()}
         self.rest = [own.taken(indices) for own in self.rest]
 
+    def with_numbered_headers_unread(self) -> Frame:
+        """A copy for a grid, in which a header such as "Year 7" or "P1" has no meaning."""
+        fields = {
+            meaning: own
+            for meaning, own in self.fields.items()
+            if own.is_told or not any(map(str.isdigit, own.header))
+        }
+        rest = [*self.rest, *(x for meaning, x in self.fields.items() if meaning not in fields)]
+        rest.sort(key=lambda own: own.head[2] or 0)
+        return Frame(self.table, self.header_row, self.rows, fields, rest)
+
     def constant(self, header: str, text: str) -> Field:
         """A field that says the same in every row."""
         return Field(header, (self.table, self.header_row, None), [text] * len(self), self.rows)
@@ -105,7 +117,7 @@ def frame_of(table: Table) -> Frame:
     rows = [n for n in range(last + 1, len(table.rows)) if any(table.rows[n])]
     rows = [n for n in rows if tuple(table.rows[n]) not in repeats]
     frame = Frame(table, top, [(table, row, None) for row in rows])
-    for column, header in enumerate(headers):
+    for column, header in enumerate(_with_days_spelt(headers)):
         texts = [table.rows[row][column] for row in rows]
         if not words_for("ditto").isdisjoint(map(str.lower, texts)):
             for index in range(1, len(texts)):
@@ -114,7 +126,52 @@ def frame_of(table: Table) -> Frame:
         if header or any(texts):
             spots: list[Spot] = [(table, row, column) for row in rows]
             frame.rest.append(Field(tidy(header), (table, top, column), texts, spots))
+    _stack_repeats(frame)
     return frame
+
+
+def stacked(frames: Sequence[Frame]) -> Frame:
+    """One frame with the rows of several, and all their columns that have a meaning."""
+    whole = Frame(frames[0].table, frames[0].header_row, [x for own in frames for x in own.rows])
+    for meaning, first in {x: y for own in reversed(frames) for x, y in own.fields.items()}.items():
+        fields = [own.fields.get(meaning) or own.constant("", "") for own in frames]
+        whole.fields[meaning] = _end_to_end(first, fields)
+    return whole
+
+
+def _end_to_end(first: Field, fields: Sequence[Field]) -> Field:
+    texts, spots = (
+        [x for own in fields for x in own.texts],
+        [x for own in fields for x in own.spots],
+    )
+    return replace(first, texts=texts, spots=spots)
+
+
+def _stack_repeats(frame: Frame) -> None:
+    """Tables that stand side by side under the same headers become one."""
+    headers = [field.header for field in frame.rest]
+    width = headers.index(headers[0], 1) if headers[:1] and headers[0] in headers[1:] else 0
+    copies = len(headers) // width if width > 2 else 0
+    if copies and headers == headers[:width] * copies and _score(headers) > 2:
+        frame.rows = [spot for own in frame.rest[::width] for spot in own.spots]
+        frame.rest = [_end_to_end(frame.rest[n], frame.rest[n::width]) for n in range(width)]
+        frame.keep([n for n in range(len(frame)) if any(x.texts[n] for x in frame.rest)])
+
+
+def _with_days_spelt(headers: list[str]) -> list[str]:
+    """Five headers such as M, T, W, T, F or 2ª to 6ª, in a row, become the names of days."""
+    spelt = list(headers)
+    for start in (n for n, header in enumerate(headers) if 0 < len(header) <= 2):
+        typed = [x[:9].lower() for x in headers[start : start + 6]]
+        for days in weekday_names()[: len(LANGUAGES)]:
+            fits = [
+                folded(day).startswith(x) or x in also
+                for x, day, also in zip(filter(None, typed), days, _OTHER_INITIALS, strict=False)
+            ]
+            if (count := [*fits, False].index(False)) >= 5 and all(typed[:5]):
+                spelt[start : start + count] = days[:count]
+                break
+    return spelt
 
 
 def _header(table: Table) -> tuple[int, int, list[str]]:
@@ -138,16 +195,21 @@ def _is_one_header(upper: list[str], lower: list[str]) -> bool:
     """Whether the lower row only refines the upper: it names nobody, or has only headers' words."""
     if sum(map(bool, upper)) < 2 or not any(lower) or upper == lower:
         return False
-    naming = [n for n, text in enumerate(upper) if _NAMING.intersection(meanings(text[:100]))]
+    naming = [n for n, text in enumerate(upper) if _is_naming(text)]
     refines = [x for x, above in zip(lower, upper, strict=True) if x and x != above]
     if all(has_only_known_words(x) and not any(map(str.isdigit, x)) for x in refines):
         return (
             _score(_combined(upper, lower)) >= max(_score(upper), _score(lower), 1)
             and len(refines) > 1
         )
-    is_unnamed = all(lower[n] in ("", upper[n]) for n in naming or [0])
+    is_unnamed = all(lower[n] in ("", upper[n]) or _is_naming(lower[n]) for n in naming or [0])
     spreads = any(x and not above for x, above in zip(lower, upper, strict=True))
     return is_unnamed and spreads and len(refines) > 1
+
+
+def _is_naming(header: str) -> bool:
+    """Whether it heads a column of names. "Year 7" is itself a name."""
+    return not _NAMING.isdisjoint(meanings(header[:100])) and not any(map(str.isdigit, header))
 
 
 def _combined(upper: list[str], lower: list[str]) -> list[str]:

@@ -26,11 +26,11 @@ _WAYS = {
     "room": "room | name",
     "year": "year | name id",
     "section": "section | name id",
+    "class_id": "class id; group id",
     "group": "group | name id",
     "programme": "programme | name id",
     "semester": "semester | name id",
     "teacher_id": "teacher id",
-    "class_id": "class id",
     "subject_id": "subject id",
     "room_id": "room id",
     "id": "id",
@@ -80,6 +80,7 @@ _WAYS = {
     "breaks": "break | after period",
     "bells": "bells",
     "week": "week",
+    "length": "length | hour",
 }
 _PATTERNS = [
     (meaning, frozenset(needed.split()), frozenset(f"{needed} {optional}".split()))

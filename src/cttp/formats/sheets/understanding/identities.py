@@ -8,8 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from cttp.errors import quoted
+from cttp.formats.sheets.understanding.class_names import determines
 from cttp.formats.sheets.understanding.fitting import IDS
 from cttp.formats.sheets.understanding.frames import Field, Frame
+from cttp.formats.sheets.understanding.headers import meanings
 from cttp.formats.sheets.values import NOBODY, is_empty
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
@@ -26,18 +28,45 @@ _MOST_NOTES = 8
 
 def join_first_and_last(frame: Frame, meaning: str) -> None:
     """Make the field of teachers from first and last names, if it has none of whole names."""
+    # Beside "Vorname", "Name" is the last name.
+    is_plain = frame.has(meaning) and "name" in meanings(frame.fields[meaning].header)
+    if is_plain and frame.has("first_name") and not frame.has("last_name"):
+        frame.fields["last_name"] = frame.fields.pop(meaning)
     if not frame.has("last_name") and not frame.has("first_name"):
         return
     first = next((x for x in ("first_name", "name", meaning) if frame.has(x)), "")
     if (frame.has(meaning) and first != meaning) or not first or not frame.has("last_name"):
-        only = frame.fields.pop("last_name", None) or frame.fields.pop("first_name")
-        frame.fields.setdefault(meaning, only)
-        frame.fields.pop("first_name", None)
+        spare = [frame.fields.pop(x) for x in ("last_name", "first_name") if frame.has(x)]
+        frame.fields.setdefault(meaning, spare[0])
+        frame.rest += [x for x in spare if x is not frame.fields[meaning]]
         return
     given, family = frame.fields.pop(first), frame.fields.pop("last_name")
     names = (tidy(" ".join(pair)) for pair in zip(given.texts, family.texts, strict=True))
     frame.fields[meaning] = family.with_texts(names)
     frame.fields[meaning].header = f"{given.name} + {family.name}"
+
+
+def settle_ids(frame: Frame, is_a_list: bool) -> None:
+    """Keep a column of ids only if each has one name. A plain "Id" may be the teachers'."""
+    if frame.has("id", "teachers") and not frame.has("teacher_id") and not is_a_list:
+        ids, names = frame.texts("id"), frame.texts("teachers")
+        are_serial = len(set(ids)) == len(ids) and all(len(x) < 3 and x.isdecimal() for x in ids)
+        is_beside = (frame.fields["id"].head[2] or 0) + 1 == frame.fields["teachers"].head[2]
+        is_by_class = len(set(ids)) < len(ids) and determines(ids, frame.texts("classes"))
+        if (
+            is_beside
+            and not are_serial
+            and not is_by_class
+            and 2 * len(set(ids)) <= 3 * len(set(names)) + 1
+        ):
+            frame.fields["teacher_id"] = frame.fields.pop("id")
+    for meaning, id in ((x, y) for x, y in IDS.items() if frame.has(x, y)):
+        ids, names = frame.texts(id), frame.texts(meaning)
+        pairs = [pair for pair in zip(ids, names, strict=True) if not is_empty(pair[0])]
+        # Outside their own lists, the code beside a class or a room is more likely the lesson's.
+        may_repeat = is_a_list or meaning in ("teachers", "subject") or determines(names, ids)
+        if not (may_repeat and determines((x for x, _ in pairs), (y for _, y in pairs))):
+            frame.rest.append(frame.fields.pop(id))
 
 
 def names_by_id(frames: Iterable[Frame], meaning: str, found: Findings) -> dict[str, str]:
@@ -94,13 +123,13 @@ def unify_spellings(fields: Iterable[Field], found: Findings) -> None:
         return match[0].replace(name, spelling)
 
     for field in fields:
-        texts = {x: re.sub(r"[^;]+", usual, x) for x in dict.fromkeys(field.texts)}
+        texts = {x: re.sub(r"[^;/+&]+", usual, x) for x in dict.fromkeys(field.texts)}
         field.texts = [text if texts[text] == text else texts[text] for text in field.texts]
     for name, spelling in list(changed.items())[:_MOST_NOTES]:
         found.notes.append(f"{quoted(name)} was read as {quoted(spelling)}.")
 
 
-def unwrap_names(fields: Iterable[Field]) -> None:
+def unwrap_names(fields: Iterable[Field], found: Findings) -> None:
     """A line break parts names, unless the cell without it is a name that stands elsewhere."""
     fields = list(fields)
     if any("\n" in text for field in fields for text in field.texts):
@@ -111,6 +140,12 @@ def unwrap_names(fields: Iterable[Field]) -> None:
             field.texts = [
                 tidy(x) if "\n" in x and _identity(x) in whole else x for x in field.texts
             ]
+        cells = dict.fromkeys(text for field in fields for text in field.texts if "\n" in text)
+        if unsure := [tidy(x) for x in cells if whole.isdisjoint(map(_identity, x.split("\n")))]:
+            found.notes.append(
+                f"These cells have a line break, and each line was read as a name of its own: "
+                f"{some_names(unsure)}."
+            )
 
 
 def drop_placeholders(frames: list[Frame], listed: set[str], found: Findings) -> None:

@@ -16,6 +16,12 @@ from cttp.school.drafts import Findings
 from cttp.school.spelling import name_key
 
 NEEDED = ("teachers", "classes", "hours")
+# The rules of lessons that a sheet of subjects can give.
+LENDABLE = tuple(
+    x.argument for x in LESSONS.columns if x.content in ("limit", "times", "blocks", "subjects")
+)
+LENDABLE += ("room",)
+_CHOICES = ("teachers", "room")
 _KEYS = ("classes", "year", "subject", "teachers")
 
 
@@ -43,23 +49,46 @@ def side_by_side(frames: list[Frame], answers: Answers, found: Findings) -> list
     main = next((x for x in frames if _is_called_lessons(x)), None)
     kept: list[Frame] = []
     seen: dict[object, Frame] = {}
-    for frame in sorted(frames, key=lambda x: (x is not main, x.table.is_hidden)):
-        is_term = "semester" in ideas(frame.table.name)
-        own = _lessons_of(frame) | {("term", x) for x in frame.texts("classes") if is_term}
-        if not (other := next((seen[key] for key in own if key in seen), None)):
+    classes = set(map(name_key, main.texts("classes"))) if main else set()
+    for frame in sorted(frames, key=lambda x: (x is not main, is_set_aside(x))):
+        own, rivals = _claims(frame)
+        other = next((seen[key] for key in rivals if key in seen), None)
+        is_copy = other and classes.issuperset(map(name_key, frame.texts("classes")))
+        name = quoted(frame.table.name)
+        if not kept or answers.for_sheet(frame.table) or not (main or other or is_set_aside(frame)):
             kept.append(frame)
             seen.update(dict.fromkeys(own, frame))
-        elif other is main or frame.table.is_hidden:
+        elif is_copy or is_set_aside(frame):
             found.notes.append(
-                f"The sheet {quoted(frame.table.name)} was not read, as it repeats lessons of "
-                f"{quoted(other.table.name)}."
+                f"The sheet {name} was not read, as it seems to be a copy or an old one."
             )
-        else:
-            names = f"{quoted(other.table.name)} and {quoted(frame.table.name)}"
+        elif main:
+            choices = answers.choices(frame.table, (LESSONS.title, "if they count too"))
+            found.add(f"holds further lessons. {choices}", f"sheet {frame.table.name}")
+        elif other:
             flags = " or ".join(answers.flag(x.table, "ignore") for x in (other, frame))
-            cause = f"the sheets {names} both hold lessons of the same classes. Add {flags}"
-            found.add(f"{cause}, or call the one that counts {LESSONS.title}", "")
+            cause = (
+                f"the sheets {quoted(other.table.name)} and {name} hold lessons of the same classes"
+            )
+            both = answers.flag(frame.table, LESSONS.title)
+            found.add(f"{cause}. Add {flags}, or {both} if both count", "")
     return [frame for frame in frames if frame in kept]
+
+
+def is_set_aside(frame: Frame) -> bool:
+    """Whether its sheet is hidden, or has a name such as "Last year" or "Example"."""
+    return frame.table.is_hidden or "old" in ideas(frame.table.name)
+
+
+def _claims(frame: Frame) -> tuple[set[object], set[object]]:
+    """What a sheet says of its classes, and what another would say that repeats or replaces it."""
+    by_teacher, has_subjects = _pairs(frame, "teachers"), frame.has("subject")
+    own: set[object] = {*_pairs(frame, "subject")} if has_subjects else set()
+    if "semester" in ideas(frame.table.name):
+        own |= {name for name, _ in by_teacher}
+    # Teachers are compared only where one of the two sheets has no subjects.
+    rivals = {(pair, x) for pair in by_teacher for x in (False, not has_subjects)}
+    return own | {(pair, has_subjects) for pair in by_teacher}, own | rivals
 
 
 def _has_sections_of_a_year(frame: Frame) -> bool:
@@ -74,18 +103,17 @@ def _is_called_lessons(frame: Frame) -> bool:
     return bool({"hours", "subject"} & set(meanings(name))) and not any(map(str.isdigit, name))
 
 
-def _lessons_of(frame: Frame) -> set[object]:
-    what = frame.texts("subject" if frame.has("subject") else "teachers")
-    pairs = zip(frame.texts("classes"), what, strict=True)
+def _pairs(frame: Frame, meaning: str) -> set[tuple[str, str]]:
+    pairs = zip(frame.texts("classes"), frame.texts(meaning), strict=True)
     return {(name_key(x), name_key(y)) for x, y in set(pairs) if not is_empty(x)}
 
 
 def completed(bases: list[Frame], sources: list[Frame], found: Findings) -> list[Frame]:
-    """Give the bases the needed columns that they lack. Returns the sources that were used."""
+    """Give the bases the columns that they lack. Returns the sources that were used."""
     used: list[Frame] = []
-    for meaning in NEEDED[::2]:
+    for meaning in (*NEEDED[::2], *LENDABLE):
         lacking = [base for base in bases if not base.has(meaning)]
-        for source in (x for x in sources if x.has(meaning)):
+        for source in (x for x in sources if x.has(meaning) and x.fields[meaning].filled):
             if lacking and all(_shared_keys(base, source, meaning) for base in lacking):
                 _look_up(lacking, source, meaning, found)
                 used.append(source)
@@ -121,18 +149,15 @@ def _look_up(bases: list[Frame], source: Frame, meaning: str, found: Findings) -
         for index in range(len(base)):
             own = rows.get(key := key_of(base, index), {})
             unused.pop(key, None)
-            if not own or (len(own) > 1 and meaning == "hours"):
+            if (not own and meaning in NEEDED) or (len(own) > 1 and meaning not in _CHOICES):
                 what = ", ".join(quoted(base.texts(x)[index]) for x in keys)
                 how = "different values" if own else "nothing"
                 cause = f"{source.label} has {how} under {title(meaning)} for {what}"
                 found.add(cause, place_of(base.rows[index]))
             # Teachers who are listed for a subject can each teach it. For one class, they all do.
-            field.texts.append(
-                ("; " if "classes" in keys else " or ").join(own)
-                if meaning != "hours"
-                else next(iter(own), "0")
-            )
-            field.texts[-1] = field.texts[-1] or "-"
+            joint = "; " if "classes" in keys else " or "
+            text = joint.join(own) if meaning in _CHOICES else next(iter(own), "")
+            field.texts.append(text or ("0" if meaning == "hours" else "-"))
             field.spots.append(given.spots[min(own.values())] if own else base.rows[index])
     for own in unused.values() if meaning == "hours" and "classes" in keys else ():
         if looks.amount(min(own)):
@@ -174,10 +199,12 @@ def spread_over_years(frame: Frame, classes: list[Frame], found: Findings) -> No
         found.notes.append(f"Each lesson in {frame.label} was given to each class of its year.")
 
 
-def new_lessons(frame: Frame, lessons: list[Frame]) -> bool:
-    """Whether a sheet that wasn't used gives a class of the school a subject that it lacks."""
+def has_new_lessons(frame: Frame, lessons: list[Frame]) -> bool:
+    """Whether an unused sheet has a class, or a subject of one, that the lessons lack."""
     if not frame.has("classes", "subject") or not all(x.has("subject") for x in lessons):
         return False
-    known = set[object]().union(*map(_lessons_of, lessons))
+    known = set[object]().union(*(_pairs(x, "subject") for x in lessons))
     classes = {name_key(text) for each in lessons for text in each.texts("classes")}
-    return any(key[0] in classes for key in _lessons_of(frame) - known if isinstance(key, tuple))
+    is_one_of_several = not any(map(_is_called_lessons, lessons)) and len(frame.fields) > 2
+    new = (name for name, subject in _pairs(frame, "subject") if (name, subject) not in known)
+    return not is_set_aside(frame) and any(is_one_of_several or name in classes for name in new)

@@ -6,6 +6,7 @@ decide too: they name times, or other teachers, or they tell two classes apart.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -13,7 +14,15 @@ from cttp.errors import quoted
 from cttp.formats.sheets.columns import LAYOUTS
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import IGNORE, ONLY, Answers
+from cttp.formats.sheets.understanding.availability import FIXED_ANSWER, TIME_ANSWERS
 from cttp.formats.sheets.understanding.class_names import determines, splits_classes
+from cttp.formats.sheets.understanding.finished import tells_times_apart
+from cttp.formats.sheets.understanding.fitting import (
+    CLASS_PARTS,
+    IN_AVAILABILITY,
+    IN_TIMETABLE,
+    LONGEST_BLOCK,
+)
 from cttp.formats.sheets.understanding.frames import Field, Frame
 from cttp.formats.sheets.understanding.headers import (
     has_only_known_words,
@@ -22,6 +31,14 @@ from cttp.formats.sheets.understanding.headers import (
     meanings_if_misspelt,
     title,
 )
+from cttp.formats.sheets.understanding.joining import (
+    LENDABLE,
+    NEEDED,
+    has_new_lessons,
+    is_set_aside,
+)
+from cttp.formats.sheets.understanding.missing import missing_columns
+from cttp.formats.sheets.understanding.rows import HEADINGS
 from cttp.school.drafts import Findings
 from cttp.school.spelling import bare, name_key
 
@@ -30,12 +47,6 @@ _DEMANDS = {
     "max", "min", "gap", "in_a_row", "double", "block", "fixed", "unavailable", "available",
     "avoid", "preferred", "preference", "same_time", "between", "not_same_day", "fortnight",
 }  # fmt: skip
-_TIME_ANSWERS = (
-    ("Unavailable", "if they are times with no lessons"),
-    ("Available", "if they are the only times for lessons"),
-    ("Preferred", "if they are the times that suit best"),
-    ("Avoid", "if they are times to keep free where possible"),
-)
 _STRICT = {x.argument: x for layout in reversed(LAYOUTS) for x in layout.columns if not x.lenient}
 _RULES = {
     x: own for x, own in _STRICT.items() if own.content in ("limit", "times", "switch", "blocks")
@@ -68,47 +79,61 @@ class Accountant:
             where = f" of the sheet {frame.table.name}" if frame.table.name else ""
             self._found.notes.append(f"These columns{where} were not read: {', '.join(harmless)}.")
 
-    def account_for_sheet(self, frame: Frame, has_new_lessons: bool) -> None:
-        """A sheet matters if it has further lessons, or joins people to times but to no lessons."""
+    def account_for_sheet(self, frame: Frame, lessons: list[Frame]) -> None:
+        """A sheet matters if it has further lessons or rules, or joins people to times alone."""
         table, known = frame.table, self._known
         cells = {text for row in table.rows for text in row if text}
         keys = {*map(name_key, cells), name_key(table.name)}
         has_times = any(looks.names_a_day(text[:100]) for text in cells)
         kinds = [not keys.isdisjoint(x) for x in (known.teachers, known.classes, known.subjects)]
-        if has_new_lessons:
+        rules = (x for x in LENDABLE if frame.has(x) and frame.fields[x].filled)
+        has_rules = any(x != "room" and not all(own.has(x) for own in lessons) for x in rules)
+        ignore = self._answers.flag(table, IGNORE)
+        if has_new_lessons(frame, lessons):
+            lacks = missing_columns(frame, NEEDED, self._answers)
+            cause = f"holds further lessons, but {lacks}. To leave it out, add {ignore}"
+        elif any(kinds) and (has_rules or "fixed" in ideas(table.name)):
             cause = (
-                "gives classes subjects that the lessons lack. Add its missing columns, so that it "
-                f"has Teacher, Class and Hours, or add {self._answers.flag(table, IGNORE)}"
+                f"seems to hold rules. Move them to the sheets that they are about, or add {ignore}"
             )
         elif has_times and kinds in ([True, False, False], [False, True, False]):
             cause = (
                 "seems to give times for teachers or classes, in a shape that cttp can't read. "
-                "Give it the columns Teacher and Unavailable, or Teacher, Day and Period, or add "
-                f"{self._answers.flag(table, IGNORE)}"
+                f"Give it the columns Teacher and Unavailable, or Teacher, Day and Period, or "
+                f"add {ignore}"
             )
+        else:
+            cause = ""
+        if cause and not is_set_aside(frame):
+            self._found.add(cause, f"sheet {table.name}")
         else:
             hidden = "hidden " * table.is_hidden
             self._found.notes.append(f"The {hidden}sheet {quoted(table.name)} was not read.")
-            return
-        self._found.add(cause, f"sheet {table.name}")
 
     def _question(self, frame: Frame, field: Field, usable: Collection[str]) -> str:
         """Why leaving a column out could make the timetable wrong, and how to answer."""
         own = ideas(field.header)
         if (answer := self._answers.for_field(field)) and not field.is_told:
             return f"can't be {title(answer.meanings[0])} in {frame.label}"
-        is_remark = "remark" in own and own.isdisjoint(_DEMANDS)
+        if field.header == HEADINGS:
+            own = set[str]().union(*map(ideas, set(field.texts))) & {"semester"}
+        is_remark = (
+            "remark" in own and own.isdisjoint(_DEMANDS) and not re.search(r"\d", field.header)
+        )
         if is_remark or looks.mostly(field.texts, looks.is_contact):
             return ""
+        if usable is IN_TIMETABLE:
+            return self._about_slots(frame, field)
         question = (
             self._about_rule(frame, field, usable)
             or self._about_slip(frame, field, usable)
-            or self._about_times(frame, field)
+            or self._about_times(frame, field, usable)
             or self._about_demand(field, own)
         )
         if question or "hours" not in usable or not frame.has("classes"):
             return question
-        if "semester" in own or ("year" in own and looks.amount(field.filled[0]) > 1900):
+        is_a_year = "year" in own and looks.amount(field.filled[0]) > 1900
+        if ("semester" in own and "hour" not in own) or is_a_year:
             return self._about_terms(frame, field)
         return (
             self._about_teachers(frame, field, own)
@@ -116,6 +141,17 @@ class Accountant:
             or self._about_hours(frame, field, own)
             or self._about_classes(frame, field, own)
         )
+
+    def _about_slots(self, frame: Frame, field: Field) -> str:
+        if "kind" in ideas(field.header) or not tells_times_apart(frame, field):
+            return ""
+        choices = self._answers.choices(
+            field,
+            ("Section", "if they are different classes"),
+            ("Shift", "if they are in different shifts"),
+            (f"{ONLY} {field.filled[0]}", "for one of them"),
+        )
+        return f"tells apart rows that seem to be at one time. {choices}"
 
     def _both(self, first: Field, second: Field, column: str) -> str:
         return " ".join(self._answers.flag(x, column) for x in (first, second))
@@ -148,20 +184,27 @@ class Accountant:
         choices = self._answers.choices(field, (column.title, "if so"))
         return f"is not a column that cttp knows; did you mean {column.title}? {choices}"
 
-    def _about_times(self, frame: Frame, field: Field) -> str:
-        if not looks.mostly(field.texts, looks.names_a_day, 0.5) or looks.mostly(
-            field.texts, self._is_a_name
-        ):
-            return ""
-        fixed = [("Fixed", "if the lessons must be at those times")] * frame.has("hours")
-        choices = self._answers.choices(field, *fixed, *_TIME_ANSWERS)
-        return (
-            f"holds times, such as {quoted(field.filled[0])}, but doesn't say what for. {choices}"
+    def _about_times(self, frame: Frame, field: Field, usable: Collection[str]) -> str:
+        share = 0.5 if max(map(len, field.texts)) > 2 else 1
+        are_days = looks.mostly(field.texts, looks.names_a_day, share)
+        if are_days and not looks.mostly(field.texts, self._is_a_name):
+            choices = self._answers.choices(
+                field, *[FIXED_ANSWER] * frame.has("hours"), *TIME_ANSWERS
+            )
+            example = quoted(field.filled[0])
+            return f"holds times, such as {example}, but doesn't say what for. {choices}"
+        are_marks = looks.mostly(
+            field.texts, lambda x: looks.is_mark(x) or looks.is_like_a_period(x)
         )
+        is_of_times = usable is IN_AVAILABILITY and not meanings(field.header)
+        if are_marks and (is_of_times or looks.names_a_day(field.header)):
+            ignore = self._answers.flag(field, IGNORE)
+            return f"seems to mark times. Give each day a column with its name, or add {ignore}"
+        return ""
 
     def _about_demand(self, field: Field, own: set[str]) -> str:
-        is_long = "length" in own and any(looks.amount(text) > 1 for text in field.filled)
-        if own.isdisjoint(_DEMANDS) and not is_long:
+        is_long = "length" in own and 1 < max(map(looks.amount, field.filled)) <= LONGEST_BLOCK
+        if (own.isdisjoint(_DEMANDS) or own & {"pupils", "seats"}) and not is_long:
             return ""
         if is_long:
             choices = self._answers.choices(field, ("Block", "if it is the periods in a row"))
@@ -175,6 +218,8 @@ class Accountant:
     def _about_terms(self, frame: Frame, field: Field) -> str:
         if determines(frame.texts("classes"), field.texts):
             return ""
+        if field.header == HEADINGS:
+            return "part the list into terms, and a week has one. Put each on a sheet of its own"
         only = f"{ONLY} {field.filled[0]}", "for one of them"
         choices = self._answers.choices(field, only, ("Year", "if they are other pupils"))
         return f"has several values for one class, and a week has one. {choices}"
@@ -183,11 +228,12 @@ class Accountant:
         teachers = frame.texts("teachers")
         if list(map(bare, field.texts)) == list(map(bare, teachers)):
             return ""
-        is_by_teacher = determines(teachers, field.texts)
         # Initials or a second spelling go one to one with the names, but "Teacher 2" is no such.
-        is_alias = is_by_teacher and determines(field.texts, teachers) and "" not in field.texts
-        is_alias = is_alias and not any(map(str.isdigit, field.header))
-        says_so = "teachers" in meanings(field.header) or ("teacher" in own and not is_by_teacher)
+        is_alias = determines(teachers, field.texts) and determines(field.texts, teachers)
+        is_alias &= "" not in field.texts and bool(meanings(field.header))
+        is_alias &= not any(map(str.isdigit, field.header))
+        are_words = not looks.mostly(field.texts, lambda x: looks.is_number(x) or looks.is_mark(x))
+        says_so = "teacher" in own and are_words and own.isdisjoint(("kind", "id", "class"))
         are_known = looks.mostly(field.texts, lambda x: name_key(x) in self._known.teachers, 0.5)
         if not are_known and (is_alias or not says_so):
             return ""
@@ -198,10 +244,9 @@ class Accountant:
         )
 
     def _about_rooms(self, frame: Frame, field: Field, own: set[str]) -> str:
-        # "Lab" under Type says what the lesson is, and not where.
-        is_kind = meanings(field.header)[:1] == ("kind",)
-        are_rooms = "room" in own or (
-            not is_kind and looks.mostly(field.texts, looks.is_like_a_room)
+        # "Lab" under "Room type" says what the lesson is, and not where.
+        are_rooms = "kind" not in own and (
+            "room" in own or looks.mostly(field.texts, looks.is_like_a_room)
         )
         if frame.has("room") or not are_rooms:
             return ""
@@ -214,20 +259,32 @@ class Accountant:
             return ""
         pairs = zip(frame.texts("hours"), field.texts, strict=True)
         ratios = {round(looks.amount(y) / (looks.amount(x) or 1), 1) for x, y in pairs}
-        if len(ratios) < 2 or not looks.mostly(field.texts, looks.is_number):
+        # One ratio may turn periods into clock hours, minutes or a year's hours.
+        follows = len(ratios) == 1 and (0.7 < min(ratios) <= 1 or min(ratios) > LONGEST_BLOCK)
+        if (follows and has_only_known_words(field.header)) or not looks.mostly(
+            field.texts, looks.is_number
+        ):
             return ""
-        both = self._both(frame.fields["hours"], field, "Hours")
-        ignore = self._answers.flag(field, IGNORE)
-        return f"seems to hold more hours. Add {both} to add them up, or {ignore}"
+        hours, flag = frame.fields["hours"], self._answers.flag
+        return (
+            f"seems to hold more hours. Add {self._both(hours, field, 'Hours')} to add them up, or "
+            f"{flag(field, IGNORE)}, or {flag(hours, IGNORE)} to use these alone"
+        )
 
     def _about_classes(self, frame: Frame, field: Field, own: set[str]) -> str:
-        describes_row = "kind" in own or determines(frame.texts("teachers"), field.texts)
+        classes, teachers = frame.texts("classes"), frame.texts("teachers")
         is_measure = looks.mostly(
             field.texts, lambda x: looks.is_number(x) and looks.amount(x) > 12
         )
-        if is_measure or (describes_row and own.isdisjoint(("section", "year"))):
+        is_by_teacher = determines(teachers, field.texts)
+        is_alias = is_by_teacher and determines(field.texts, teachers)
+        is_a_year = meanings(frame.fields["classes"].header)[:1] == ("year",)
+        is_serial = len(set(field.filled)) == len(frame) and not is_a_year
+        if is_measure or is_serial or ((is_alias or "kind" in own) and own.isdisjoint(CLASS_PARTS)):
             return ""
-        if not splits_classes(frame, frame.texts("classes"), field):
+        # What only describes a teacher splits a class wherever two teachers share a subject.
+        share = 1 / 2 if is_by_teacher else 1 / 3 if len(frame) < 30 else 1 / 10
+        if not splits_classes(frame, classes, field, share):
             return ""
         choices = self._answers.choices(
             field,

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 
 from cttp.formats.sheets.values import is_empty
+from cttp.school.dayparts import DAYPART_WORDS
 from cttp.school.languages import says, words_for
 from cttp.school.spelling import folded
 from cttp.school.typed_times import possible_weekdays
@@ -15,7 +16,11 @@ _SAMPLE = 300
 _NUMBER = re.compile(r"[-+]?\d*[.,]?\d+½? ?[^\W\d]{0,8}(?:/a)?|½")
 _CONTACT = re.compile(r"\S+@\S+|https?://\S+|#[0-9a-fA-F]{6}|\+?[\d ()./-]{8,}")
 _CLOCK = re.compile(r"\d{1,2}[:h.]\d\d")
-_PERIOD = re.compile(r"(?:p|period ?)?1?\d(?:\D.*)?")
+_PERIOD = re.compile(
+    r"(?:p|[^\W\d]{4,8} ?)?1?\d(?:st|nd|rd|th|[ªº°.o])?(?: ?[^\W\d]{4,8})?|\d\d? ?h|\d\d? ?- ?\d\d?"
+)
+ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+_TIME_WORDS = {"all", "only", "am", "pm", "todo", "toda", "last", "first", "feira"}
 _BARE_LABEL = re.compile(
     r"\d{1,2} ?(?:\.?[ªºo°]|\.|st|nd|rd|th|e|ème|eme|ro|do|to)?|[a-z]|[ivx]{1,4}"
 )
@@ -44,12 +49,19 @@ def is_day(text: str) -> bool:
 
 
 def names_a_day(text: str) -> bool:
-    """Whether it holds a weekday, as "Mon 1-2" or "seg; ter" do."""
+    """Whether it holds a weekday, as "Mon 1-2" or "seg; ter" do, but "Sam Lee" doesn't."""
     words = re.findall(r"[2-6]\S? ?feira|[^\W\d_]+", folded(text))
+    days = [x for x in words if is_day(x)]
+    others = [x for x in words if x not in days and x not in DAYPART_WORDS and len(x) > 1]
+    if not days or not others:
+        # In a code such as "7A-MA", two letters are no day.
+        return bool(days) and (len(days[0]) > 2 or words[0] == days[0])
     # Short words such as "do" and "me" are days only among numbers or other days.
-    return any(map(is_day, words)) and (
-        all(map(is_day, words)) or any(len(x) > 2 and is_day(x) for x in words)
+    is_plain = any(len(x) > 4 and min(possible_weekdays(x)) < 5 for x in days)
+    is_in_a_time = (
+        len(days) > 1 or any(map(str.isdigit, text)) or not _TIME_WORDS.isdisjoint(others)
     )
+    return is_plain or (is_in_a_time and any(len(x) > 2 for x in days))
 
 
 def has_clock(text: str) -> bool:
@@ -59,7 +71,7 @@ def has_clock(text: str) -> bool:
 
 def is_like_a_period(text: str) -> bool:
     """Such as "3", "P3", "3ª aula" or "8:00"."""
-    return has_clock(text) or bool(_PERIOD.fullmatch(folded(text)))
+    return has_clock(text) or text in ROMAN or bool(_PERIOD.fullmatch(text.lower()))
 
 
 def is_yes_or_no(text: str) -> bool:
@@ -83,7 +95,7 @@ def is_bare_label(text: str) -> bool:
 
 def is_like_a_class(text: str) -> bool:
     """Such as "7A", "Year 8" or "IX-B"."""
-    return len(text) <= 24 and bool(re.search(r"\d|\b[IVX]+\b|^[A-Z]$", text))
+    return len(text) <= 24 and bool(re.search(r"\d|\b[IVX]+\b|^[A-Z]$|^[IVX]+[A-Z]{1,4}$", text))
 
 
 def is_like_a_subject(text: str) -> bool:
@@ -97,4 +109,11 @@ def is_like_a_room(text: str) -> bool:
 def is_total(text: str) -> bool:
     """Such as "Total", "Subtotal:" or "Total 7A"."""
     words = re.findall(r"\w+", text[:60])
-    return bool(words) and any(says(x, "total") for x in (words[0], words[-1], " ".join(words)))
+    ends = (*words[:1], *words[-1:], " ".join(words))
+    # "Soma" and "Sum" are also names, so they count only alone.
+    return any(says(x, "total") for x in ends) or says(" ".join(words), "sum")
+
+
+def is_idle(text: str) -> bool:
+    """Whether a cell of a timetable says that there is no lesson."""
+    return says(text, "idle") or says(text, "break")

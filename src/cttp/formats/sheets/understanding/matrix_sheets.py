@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 
 from cttp.errors import quoted
-from cttp.formats.sheets.understanding import looks
+from cttp.formats.sheets.understanding import looks, rows
+from cttp.formats.sheets.understanding.answers import MATRIX, Answers
+from cttp.formats.sheets.understanding.fitting import has_who
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot, place_of
-from cttp.formats.sheets.understanding.headers import meanings
-from cttp.formats.sheets.understanding.sorting import has_who
+from cttp.formats.sheets.understanding.headers import ideas, meanings
 from cttp.formats.sheets.values import is_empty
 from cttp.school.drafts import Findings
 
@@ -16,19 +17,21 @@ _NAME_AND_HOURS = re.compile(r"(?P<name>\D{2,}?)[\s(/:-]+(?P<hours>\d{1,2}(?:[.,
 _HOURS_AND_NAME = re.compile(r"(?P<hours>\d{1,2}(?:[.,]5)?) ?h?[\s(/:-]+(?P<name>\D{2,}?)\)?")
 
 
-def as_list(frame: Frame, found: Findings) -> Frame | None:
+def as_list(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
     """A row for each filled cell of the matrix, or None if the frame is no matrix."""
-    frame = Frame(frame.table, frame.header_row, frame.rows, dict(frame.fields), list(frame.rest))
-    # A column of the class "Year 7" has a header that could mean the year.
-    for meaning, field in list(frame.fields.items()):
-        if any(map(str.isdigit, field.header)) and not field.is_told:
-            frame.rest.append(frame.fields.pop(meaning))
-    frame.rest.sort(key=lambda field: field.head[2] or 0)
+    frame = frame.with_numbered_headers_unread()
+    letters = sum(len(x.header) == 1 for x in frame.rest)
+    for meaning in [x for x, own in frame.fields.items() if len(own.header) == 1 and letters > 1]:
+        frame.rest.append(frame.fields.pop(meaning))
     if frame.rest and not any(has_who(frame, x) for x in ("teachers", "classes", "subject")):
         _name_the_rows(frame)
     if not (axis := _axis(frame)):
         return None
     across, columns = axis
+    columns = _without_strangers(frame, columns, across, answers, found)
+    rows.fill_down(frame, found, is_matrix=True)
+    sums = [sum(looks.amount(x.texts[n]) for x in columns) for n in range(len(frame))]
+    has_own_hours = frame.has("hours") and sums != list(map(looks.amount, frame.texts("hours")))
     cells = [
         (n, x)
         for n in range(len(frame))
@@ -46,6 +49,8 @@ def as_list(frame: Frame, found: Findings) -> Frame | None:
     )
     inside = "subject" if has_who(frame, "teachers") else "teachers"
     pairs = [_NAME_AND_HOURS.fullmatch(x) or _HOURS_AND_NAME.fullmatch(x) for x in texts]
+    if has_own_hours and set(texts) == {"1"}:
+        return frame
     if looks.mostly(texts, looks.is_number):
         # Beside the hours for each class, a column of hours is their total.
         for total in "hours", "count":
@@ -81,7 +86,7 @@ def _axis(frame: Frame) -> tuple[str, list[Field]] | None:
         field
         for field in frame.rest
         if field.header and not looks.is_total(field.header) and not looks.names_a_day(field.header)
-        if not meanings(field.header) or any(map(str.isdigit, field.header))
+        if not meanings(field.header) or looks.is_like_a_class(field.header) or field.is_told
     ]
     headers = [field.header for field in columns]
     are_numbers = looks.mostly((text for x in columns for text in x.texts), looks.is_number, 0.9)
@@ -94,16 +99,34 @@ def _axis(frame: Frame) -> tuple[str, list[Field]] | None:
         return ("teachers", columns) if are_numbers and is_bare else None
     if not has_who(frame, "teachers") and not has_who(frame, "subject"):
         return None
-    if looks.mostly(headers, looks.is_like_a_class):
-        return "classes", [x for x in columns if looks.is_like_a_class(x.header) or are_numbers]
+    if looks.mostly(headers, looks.is_like_a_class, 0.5):
+        return "classes", columns
     return ("classes", columns) if are_numbers and not frame.has("hours") else None
+
+
+def _without_strangers(
+    frame: Frame, columns: list[Field], across: str, answers: Answers, found: Findings
+) -> list[Field]:
+    """Among headers such as "7A", one such as "Planning" may or may not be a class."""
+    own = [x for x in columns if looks.is_like_a_class(x.header) or x.is_told]
+    if across != "classes" or 2 * len(own) < len(columns):
+        return columns
+    has_numbers = looks.mostly((text for x in own for text in x.texts), looks.is_number)
+    for field in (x for x in columns if x not in own and x.filled):
+        if looks.mostly(field.texts, looks.is_number) == has_numbers and "remark" not in ideas(
+            field.header
+        ):
+            choices = answers.choices(field, (MATRIX, "if so"))
+            found.add(f"is {quoted(field.name)} a class too? {choices}", field.head_place)
+            frame.rest.remove(field)
+    return own
 
 
 def _refuse_merges(frame: Frame, columns: list[Field], found: Findings) -> None:
     positions = {field.head[2]: field.header for field in columns}
-    rows = {row for _, row, _ in frame.rows}
+    used = {row for _, row, _ in frame.rows}
     for row, column in frame.table.merged_across:
-        if row in rows and column in positions and frame.table.rows[row][column]:
+        if row in used and column in positions and frame.table.rows[row][column]:
             cause = (
                 f"is merged from {quoted(positions[column])} across to the right, which may mean a "
                 f"joint lesson or the same for each; unmerge it and fill each cell, or list a "

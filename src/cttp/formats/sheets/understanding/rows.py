@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from operator import add
 
 from cttp.formats.sheets.grid import Table
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot
+from cttp.formats.sheets.understanding.headers import has_only_known_words
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
 
@@ -38,22 +40,30 @@ def drop_totals(frame: Frame, found: Findings) -> None:
     naming = [frame.fields[x].texts for x in _NAMING if frame.has(x)]
     others = [field.texts for field in frame.rest if (field.head[2] or 0) < 3]
     labels = [{x for x in set(texts) if looks.is_total(x)} for texts in (*naming, *others)]
-    hours = [looks.amount(text) for text in frame.texts("hours")]
+    # A matrix has its hours in many columns.
+    counted = [x.texts for x in frame.rest if looks.mostly(x.texts, looks.is_number)]
+    counted = counted if len(counted) > 1 and not frame.has("classes") else [frame.texts("hours")]
     kept, totals, wrong = [], list[Spot](), list[Spot]()
-    since_last = overall = 0.0
+    since_last = overall = nothing = [0.0] * len(counted)
     for index in range(len(frame)):
         cells = [texts[index] for texts in (*naming, *others)]
-        adds_up = hours[index] in (since_last, overall) or not frame.has("hours")
-        is_nameless = not any(cells[: len(naming)]) and hours[index] > 0 and adds_up
+        hours = [looks.amount(texts[index]) if texts[index] else 0 for texts in counted]
+        adds_up = hours in (since_last, overall)
         label = next((x for x, own in zip(cells, labels, strict=True) if x in own), "")
-        names = sum(x not in ("", label) for x in cells[: len(naming)])
-        # A subject such as "Total Fitness" has both a teacher and a class.
-        if is_nameless or (label and (names < 2 or (adds_up and says(label, "total")))):
+        names = [x for x in cells[: len(naming)] if x not in ("", label)]
+        if label:
+            # "Total Fitness" has both a teacher and a class, and "Soma" may be a teacher.
+            is_plain = says(label, "total") or says(label, "sum")
+            is_total = (adds_up and is_plain) or (len(names) < 2 and not says(label, "sum"))
+        else:
+            is_wordy = len(names) == 1 and " " in names[0] and has_only_known_words(names[0])
+            is_total = adds_up and any(hours) and (not names or is_wordy)
+        if is_total:
             (totals if adds_up else wrong).append(frame.rows[index])
-            since_last = 0
+            since_last = nothing
         else:
             kept.append(index)
-            since_last, overall = since_last + hours[index], overall + hours[index]
+            since_last, overall = (list(map(add, x, hours)) for x in (since_last, overall))
     if totals:
         found.notes.append(f"These totals were not read as lessons: {some_rows(totals)}.")
     if wrong:
@@ -64,29 +74,41 @@ def drop_totals(frame: Frame, found: Findings) -> None:
         frame.keep(kept)
 
 
+def title_of(frame: Frame) -> str:
+    """The last row above the header that holds anything, if that is one cell."""
+    above = [row for row in frame.table.rows[: frame.header_row] if any(row)][-1:]
+    return next((x for row in above if sum(map(bool, row)) == 1 for x in row if x), "")
+
+
 def take_headings(frame: Frame) -> None:
     """Rows that hold one cell become a column, whose cells say under which heading each row is."""
     fields = [*frame.fields.values(), *frame.rest]
-    counts = [sum(map(bool, cells)) for cells in zip(*(x.texts for x in fields), strict=True)]
-    if 1 not in counts or max(counts) < 2:
+    filled = [list(filter(None, x)) for x in zip(*(x.texts for x in fields), strict=True)]
+    own = {
+        index: cells[0]
+        for index, (cells, hours) in enumerate(zip(filled, frame.texts("hours"), strict=True))
+        if len(cells) == 1 and not hours and not _is_a_time(cells[0])
+    }
+    if not own or max(map(len, filled)) < 2:
         return
-    above = [row for row in frame.table.rows[: frame.header_row] if any(row)][-1:]
-    heading = next((x for row in above if sum(map(bool, row)) == 1 for x in row if x), "")
+    heading = title_of(frame)
     spot: Spot = (frame.table, max(frame.header_row - 1, 0), None)
     texts, spots = [], []
-    is_heading = [n == 1 and not x for n, x in zip(counts, frame.texts("hours"), strict=True)]
     for index, row in enumerate(frame.rows):
-        if is_heading[index]:
-            heading, spot = next(x.texts[index] for x in fields if x.texts[index]), row
+        if index in own:
+            heading, spot = own[index], row
         texts.append(heading)
         spots.append(spot)
-    first = frame.rows[is_heading.index(True)] if any(is_heading) else None
-    if first:
-        frame.rest.append(Field(HEADINGS, first, texts, list(spots)))
-        frame.keep([index for index in range(len(frame)) if not is_heading[index]])
+    frame.rest.append(Field(HEADINGS, frame.rows[min(own)], texts, spots))
+    frame.keep([index for index in range(len(frame)) if index not in own])
 
 
-def fill_down(frame: Frame, found: Findings) -> None:
+def _is_a_time(text: str) -> bool:
+    is_a_period = looks.is_like_a_period(text) and not any(map(str.isalpha, text[:4]))
+    return is_a_period or looks.is_idle(text)
+
+
+def fill_down(frame: Frame, found: Findings, *, is_matrix: bool = False) -> None:
     """Where a list is grouped by its first columns, those may name each group only once."""
     named = sorted((frame.fields[x] for x in _NAMING if frame.has(x)), key=lambda x: x.head[2] or 0)
     starts: set[int] = set()
@@ -94,7 +116,8 @@ def fill_down(frame: Frame, found: Findings) -> None:
         filled = [index for index, text in enumerate(field.texts) if text]
         names = [field.texts[index] for index in filled]
         repeats = len(set(names)) < len(names) if not position else not starts.issubset(filled)
-        if not filled or filled[0] or 3 * len(filled) > 2 * len(frame) or repeats:
+        is_sparse = 3 * len(filled) <= 2 * len(frame) or (is_matrix and len(filled) < len(frame))
+        if not filled or filled[0] or not is_sparse or repeats:
             return
         starts, field.texts = set(filled), list(field.texts)
         for index in range(1, len(frame)):

@@ -9,6 +9,7 @@ from cttp.errors import quoted
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import Answers
 from cttp.formats.sheets.understanding.frames import Frame
+from cttp.formats.sheets.understanding.headers import meanings
 from cttp.school.drafts import Findings
 
 # No class has more lessons in a week, and few subjects have this many.
@@ -21,7 +22,7 @@ def settle_hours(frame: Frame, answers: Answers, found: Findings) -> None:
     spare = {x: frame.fields.pop(x) for x in ("count", "yearly_hours") if frame.has(x)}
     if not frame.has("hours") and spare:
         frame.fields["hours"] = field = spare.pop(meaning := next(iter(spare)))
-        if meaning == "yearly_hours":
+        if meaning == "yearly_hours" and not field.is_told:
             _ask(frame, f"{quoted(field.name)} are hours a year", answers, found)
     frame.rest += spare.values()
     if frame.has("hours") and (answer := answers.for_field(field := frame.fields["hours"])):
@@ -37,6 +38,8 @@ def settle_hours(frame: Frame, answers: Answers, found: Findings) -> None:
 def check_weekly(frames: list[Frame], has_week: bool, answers: Answers, found: Findings) -> None:
     """Ask about hours that look like a year's. A week that the school gave can be any length."""
     for frame in (x for x in frames if len(x) and not x.fields["hours"].is_told):
+        if "yearly_hours" in meanings(frame.fields["hours"].header):
+            continue
         hours, loads = list(map(looks.amount, frame.texts("hours"))), Counter[str]()
         others = zip(frame.texts("part"), frame.texts("same_time"), strict=True)
         for name, count, other in zip(frame.texts("classes"), hours, others, strict=True):
@@ -49,7 +52,6 @@ def check_weekly(frames: list[Frame], has_week: bool, answers: Answers, found: F
 
 def _ask(frame: Frame, doubt: str, answers: Answers, found: Findings) -> None:
     field = frame.fields["hours"]
-    field.is_told = True
     found.add(
         f"{doubt}. If they are the hours of a year of {_USUAL_WEEKS} weeks, add "
         f"{answers.flag(field, f'Hours/{_USUAL_WEEKS}')}, or give another number. If they are a "

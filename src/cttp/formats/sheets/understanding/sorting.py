@@ -8,10 +8,11 @@ from cttp.errors import quoted
 from cttp.formats.sheets.columns import CLASSES, HELP_SHEET, LESSONS, ROOMS, TEACHERS, WEEK
 from cttp.formats.sheets.grid import Table
 from cttp.formats.sheets.understanding import fitting, looks
-from cttp.formats.sheets.understanding.answers import IGNORE, Answers
-from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS, fitted
+from cttp.formats.sheets.understanding.answers import CELLS, IGNORE, MARKS, Answers, stand_in
+from cttp.formats.sheets.understanding.fitting import fitted, has_who
 from cttp.formats.sheets.understanding.frames import Frame, frame_of
 from cttp.formats.sheets.understanding.headers import meanings, meanings_if_misspelt
+from cttp.formats.sheets.understanding.timetable_grids import as_rows
 from cttp.school.drafts import Findings
 
 # The kinds of sheet beside the five layouts. A sheet of `FACTS` has a part of what lessons need.
@@ -43,50 +44,56 @@ _BY_NAME = {
 
 @dataclass
 class Sorted:
-    """A table's `kind`, and its `frame` with the meanings of that kind. `raw` has none yet."""
+    """A table's `kind`, and its `frame` with the meanings of that kind. `raw` has none yet.
+
+    `doubts` count only if the sheet is used.
+    """
 
     kind: str
     frame: Frame
     raw: Frame
-    named_as: tuple[str, ...] = field(default=())
+    named_as: tuple[str, ...] = ()
+    doubts: Findings = field(default_factory=Findings)
 
 
 def sort_tables(tables: list[Table], answers: Answers, found: Findings) -> list[Sorted]:
     """Each table that holds anything and isn't left out."""
     raws = [frame_of(x) for x in tables if x.name != HELP_SHEET and any(map(any, x.rows))]
-    for each in (x for raw in raws for x in raw.rest):
-        answers.for_field(each)
     for raw in raws:
-        answers.for_marks(raw.table)
+        for each in (*raw.rest, stand_in(raw.table, MARKS), stand_in(raw.table, CELLS)):
+            answers.for_field(each)
     told = {raw: answers.for_sheet(raw.table) for raw in raws}
     answers.check_all_used()
     sheets = []
     for raw, answer in told.items():
         names = answer.meanings if answer else meanings(raw.table.name)
-        if names != (IGNORE,):
-            as_lessons = fitted(raw, fitting.IN_LESSONS, answers, Findings())
-            kind = _kind(raw, as_lessons, names, answers)
-            usable = USABLE.get(kind, fitting.IN_LESSONS)
-            sheets.append(Sorted(kind, fitted(raw, usable, answers, found), raw, names))
+        if names == (IGNORE,):
+            continue
+        kind = _kind(raw, fitted(raw, fitting.IN_LESSONS, answers, Findings()), names, answers)
+        sheet = Sorted(
+            kind, fitted(raw, USABLE.get(kind, fitting.IN_LESSONS), answers, found), raw, names
+        )
+        if kind not in (LESSONS.title, TIMETABLE) and set(names).isdisjoint(TIME_MEANINGS):
+            timed = fitted(raw, fitting.IN_TIMETABLE, answers, Findings())
+            if grid := as_rows(timed, answers, sheet.doubts):
+                sheet.kind, sheet.frame = TIMETABLE, grid
+        sheets.append(sheet)
     _report_misspelt_names(sheets, answers, found)
     return sheets
-
-
-def has_who(frame: Frame, meaning: str) -> bool:
-    """Whether a frame names teachers, classes, subjects or rooms, by name, by id or in pieces."""
-    pieces = {"classes": CLASS_PARTS, "teachers": ("last_name",)}.get(meaning, ())
-    return any(frame.has(x) for x in (meaning, IDS[meaning], *pieces))
 
 
 def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answers) -> str:
     who = {x for x in ("teachers", "classes", "subject") if has_who(as_lessons, x)}
     named = [_BY_NAME[x] for x in names if x in _BY_NAME]
     timed = fitted(raw, fitting.IN_TIMETABLE | fitting.IN_AVAILABILITY, answers, Findings())
-    has_days = looks.mostly(timed.texts("day"), lambda x: looks.is_day(x) or x.isdecimal())
+    has_days = bool(timed.has("day") and timed.fields["day"].filled)
     when = next((timed.fields[x] for x in ("period", "bells", "start") if timed.has(x)), None)
     hours = as_lessons.fields.get("hours")
-    if has_days and when and "classes" in who and len(who) > 1 and hours in (None, when):
+    is_dated = (has_days or looks.is_day(raw.table.name)) and when and AVAILABILITY not in named
+    counts_hours = hours and hours.head not in [x.head for x in timed.fields.values()]
+    if is_dated and len(who) + timed.has("name") > 1 and not counts_hours:
         return TIMETABLE
+    who |= {"teachers"} if as_lessons.has("name", "hours") and "classes" in who else set()
     # A list of classes may well give each one's own teacher and hours.
     is_a_list = named[:1] in ([TEACHERS.title], [CLASSES.title]) and "subject" not in who
     if who >= {"teachers", "classes"} and hours and (not is_a_list or _repeats(as_lessons)):
@@ -96,14 +103,17 @@ def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answer
     # "Aulas" and "Periods" may be lessons, rooms or the week.
     can_be = {
         ROOMS.title: timed.has("room") or timed.has("name") or FACTS not in named,
-        WEEK.title: not who and not timed.has("room"),
+        WEEK.title: not who and not timed.has("room") and ("week" in names or has_days),
         FACTS: bool(who) or len(named) == 1,
     }
     if kind := next((x for x in named if can_be.get(x, True)), ""):
         return kind
-    if len(who) > 1 or ("subject" in who and hours):
-        return FACTS
-    return TEACHERS.title if "teachers" in who and any(map(timed.has, TIME_MEANINGS)) else OTHER
+    has_rules = any(map(as_lessons.has, (*TIME_MEANINGS, *fitting.TEACHER_RULES)))
+    if has_rules and who - {"subject"} == {"teachers"} and not hours:
+        return TEACHERS.title
+    if has_rules and who == {"classes"}:
+        return CLASSES.title
+    return FACTS if len(who) > 1 or "subject" in who else OTHER
 
 
 def _marks_times(timed: Frame, who: set[str], named: list[str], has_days: bool) -> bool:

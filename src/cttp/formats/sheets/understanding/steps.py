@@ -9,15 +9,17 @@ from dataclasses import dataclass, field
 from cttp.errors import InputError, Problem, quoted
 from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK
 from cttp.formats.sheets.grid import Table
-from cttp.formats.sheets.understanding import class_names, fitting, identities, joining, rows
+from cttp.formats.sheets.understanding import class_names, fitting, identities, joining, looks, rows
 from cttp.formats.sheets.understanding.answers import Answers
 from cttp.formats.sheets.understanding.availability import day_columns, listed_times
 from cttp.formats.sheets.understanding.finished import counted_lessons
-from cttp.formats.sheets.understanding.fitting import IDS, fitted
+from cttp.formats.sheets.understanding.fitting import IDS, fitted, has_who
 from cttp.formats.sheets.understanding.frames import Frame
-from cttp.formats.sheets.understanding.headers import title
+from cttp.formats.sheets.understanding.headers import ideas, title
 from cttp.formats.sheets.understanding.leftovers import Accountant, Known
+from cttp.formats.sheets.understanding.lists import name_by_sheet, name_rows
 from cttp.formats.sheets.understanding.matrix_sheets import as_list
+from cttp.formats.sheets.understanding.missing import missing_columns
 from cttp.formats.sheets.understanding.sanity import check_weekly, settle_hours
 from cttp.formats.sheets.understanding.sorting import (
     AVAILABILITY,
@@ -27,7 +29,6 @@ from cttp.formats.sheets.understanding.sorting import (
     TIMETABLE,
     USABLE,
     Sorted,
-    has_who,
     sort_tables,
 )
 from cttp.school.drafts import Findings
@@ -59,14 +60,21 @@ class _Steps:
     ) -> None:
         self._sheets, self._answers, self._found = sheets, answers, found
         self._rereads_group = rereads_group
+        self._has_lessons = bool(self._of_kind(LESSONS.title, FACTS))
         self._result = Understanding()
         self._frames = self._result.frames
         # The weeks that a finished timetable or a grid of marks shows.
         self._weeks: list[Frame] = []
 
     def run(self) -> Understanding:
-        for sheet in self._sheets:
-            self._tidy(sheet)
+        for sheet in self._of_kind(FACTS, OTHER, *LISTS):
+            self._try_as_matrix(sheet)
+        of_lessons = self._of_kind(LESSONS.title, FACTS, TIMETABLE)
+        for sheet in of_lessons:
+            self._tidy_lessons(sheet)
+        used = {x: _keys((sheet.frame for sheet in of_lessons), x) for x in LISTS.values()}
+        for sheet in self._of_kind(*LISTS, AVAILABILITY):
+            name_rows(sheet.frame, LISTS.get(sheet.kind, ""), used)
         self._resolve_ids()
         lessons, sources = self._lessons()
         self._frames[LESSONS.title] = lessons
@@ -74,9 +82,14 @@ class _Steps:
             self._frames[sheet.kind].append(sheet.frame)
         known = Known(*(_keys(lessons, x) for x in ("teachers", "classes", "subject")))
         for sheet in self._sheets:
+            is_someones = any(name_key(sheet.frame.table.name) in x for x in known[:2])
+            if sheet.kind == OTHER and is_someones and day_columns(sheet.frame):
+                sheet.kind = AVAILABILITY
+                sheet.frame = fitted(sheet.raw, USABLE[AVAILABILITY], self._answers, self._found)
             if sheet.frame in lessons or sheet.kind in (*LISTS, AVAILABILITY):
                 self._take_times(sheet, known)
         self._settle_week()
+        self._take_kinds_of_room(lessons)
         self._settle_names(lessons)
         check_weekly(lessons, bool(self._frames[WEEK.title]), self._answers, self._found)
         self._account(lessons, sources, known)
@@ -87,31 +100,30 @@ class _Steps:
     def _of_kind(self, *kinds: str) -> list[Sorted]:
         return [sheet for sheet in self._sheets if sheet.kind in kinds]
 
-    def _tidy(self, sheet: Sorted) -> None:
-        """Bring one table to a row for each thing, with whole names in single columns."""
-        frame, found = sheet.frame, self._found
-        if sheet.kind in (FACTS, OTHER, TEACHERS.title, CLASSES.title):
-            as_lessons = fitted(sheet.raw, fitting.IN_LESSONS, self._answers, Findings())
-            if sheet.kind in (FACTS, OTHER) or not self._of_kind(LESSONS.title, FACTS):
-                rows.drop_totals(as_lessons, notes := Findings())
-                if matrix := as_list(as_lessons, notes):
-                    found.notes += notes.notes
-                    found.problems |= notes.problems
-                    sheet.kind, sheet.frame, frame = FACTS, matrix, matrix
-        if sheet.kind in LISTS or (sheet.kind == FACTS and "subject" in sheet.named_as):
-            _name_by_sheet(frame, LISTS.get(sheet.kind, "subject"))
-        if sheet.kind in (LESSONS.title, FACTS, TIMETABLE):
-            if frame.has("name") and not has_who(frame, "teachers") and not frame.has("last_name"):
-                frame.fields["teachers"] = frame.fields.pop("name")
-            rows.drop_totals(frame, found)
-            rows.take_headings(frame)
-            rows.fill_down(frame, found)
-            settle_hours(frame, self._answers, found)
-            class_names.settle_group(frame, self._rereads_group, found)
-        if sheet.kind not in (OTHER, WEEK.title):
-            identities.join_first_and_last(frame, "teachers")
-            class_names.compose_classes(frame)
-            class_names.class_from_headings(frame)
+    def _try_as_matrix(self, sheet: Sorted) -> None:
+        """A sheet called Teachers may be the matrix of lessons, if there is no other."""
+        if sheet.kind in (FACTS, OTHER) or not self._has_lessons:
+            frame = fitted(sheet.raw, fitting.IN_LESSONS, self._answers, Findings())
+            rows.drop_totals(frame, doubts := Findings())
+            if matrix := as_list(frame, self._answers, doubts):
+                sheet.kind, sheet.frame, sheet.doubts = FACTS, matrix, doubts
+
+    def _tidy_lessons(self, sheet: Sorted) -> None:
+        """Bring a table to a row for each lesson, with whole names in single columns."""
+        frame, found = sheet.frame, sheet.doubts
+        if sheet.kind == FACTS and "subject" in sheet.named_as:
+            name_by_sheet(frame, "subject")
+        if frame.has("name") and not has_who(frame, "teachers") and not frame.has("last_name"):
+            frame.fields["teachers"] = frame.fields.pop("name")
+        rows.drop_totals(frame, found)
+        rows.take_headings(frame)
+        rows.fill_down(frame, found)
+        settle_hours(frame, self._answers, found)
+        class_names.settle_group(frame, self._rereads_group, found)
+        identities.join_first_and_last(frame, "teachers")
+        class_names.compose_classes(frame)
+        class_names.class_from_headings(frame)
+        identities.settle_ids(frame, is_a_list=False)
 
     def _resolve_ids(self) -> None:
         frames = [sheet.frame for sheet in self._sheets if sheet.kind != OTHER]
@@ -121,24 +133,35 @@ class _Steps:
                 identities.resolve_ids(frame, meaning, names)
 
     def _lessons(self) -> tuple[list[Frame], list[Frame]]:
-        """The frames that hold the lessons, and those that only lent them a column."""
+        """The frames that hold the lessons, and the others that were used for them."""
         lists = [sheet.frame for sheet in self._of_kind(LESSONS.title, FACTS)]
         joining.name_from_sheets(lists)
-        whole = [frame for frame in lists if frame.has(*joining.NEEDED)]
-        for sheet in () if whole else self._of_kind(TIMETABLE)[:1]:
-            sheet.frame, week = counted_lessons(sheet.frame, self._found)
-            self._weeks.append(week)
-            lists.append(sheet.frame)
+        if not any(frame.has(*joining.NEEDED) for frame in lists) and self._of_kind(TIMETABLE):
+            return self._counted()
         # The best base is the one that lacks least, and hours are the likelier to be elsewhere.
         ranked = {x: (x.has("classes"), x.has("teachers"), x.has("hours")) for x in lists}
-        bases = [frame for frame in lists if ranked[frame] == max(ranked.values())]
+        best = max(ranked.values(), default=None)
+        bases = [frame for frame in lists if ranked[frame] == best]
         for base in (x for x in bases if x.has("classes")):
             listed = [sheet.frame for sheet in self._of_kind(CLASSES.title)]
             joining.spread_over_years(base, listed, self._found)
-        sources = [frame for frame in lists if frame not in bases] + self._qualifications(bases)
-        used = joining.completed(bases, sources, self._found)
-        self._require_columns(bases)
+        sources = [x for x in lists if ranked[x] != best and not joining.is_set_aside(x)]
+        used = joining.completed(bases, sources + self._qualifications(bases), self._found)
+        self._require_columns(bases, joining.NEEDED)
         return joining.side_by_side(bases, self._answers, self._found), used
+
+    def _counted(self) -> tuple[list[Frame], list[Frame]]:
+        frames = [sheet.frame for sheet in self._of_kind(TIMETABLE)]
+        frames = [x for x in frames if not joining.is_set_aside(x)] or frames
+        for frame in frames:
+            name = frame.table.name
+            lacks = [x for x in ("day", "classes", "teachers") if not frame.has(x)]
+            if lacks and name and (len(frames) > 1 or looks.is_like_a_class(name)):
+                frame.fields[lacks[0]] = frame.constant("the sheet's name", name)
+        self._require_columns(frames, joining.NEEDED[:2])
+        lessons, week = counted_lessons(frames, self._found)
+        self._weeks.append(week)
+        return [lessons], frames
 
     def _qualifications(self, bases: list[Frame]) -> list[Frame]:
         """If the lessons name no teachers, the list of teachers may say who teaches what."""
@@ -154,31 +177,25 @@ class _Steps:
                 frames.append(frame)
         return frames
 
-    def _require_columns(self, bases: list[Frame]) -> None:
-        if bases and all(frame.has(*joining.NEEDED) for frame in bases):
+    def _require_columns(self, bases: list[Frame], needed: tuple[str, ...]) -> None:
+        if bases and all(frame.has(*needed) for frame in bases):
             return
-        candidates = bases or [sheet.frame for sheet in self._of_kind(OTHER)][:1]
-        if not candidates:
-            raise InputError(
-                "has no lessons: it needs a table with the columns Teacher, Class, Hours"
-            )
-        frame = next(x for x in candidates if not x.has(*joining.NEEDED))
-        missing = [title(x) for x in joining.NEEDED if not frame.has(x)]
-        cause = f"has no column {' and no column '.join(missing)}"
-        cause += "; the header needs Teacher, Class, Hours"
-        if unread := [x for x in frame.rest if x.header]:
-            names = ", ".join(quoted(x.header) for x in unread[:12])
-            flags = " ".join(f'--columns "HEADER={x}"' for x in missing)
-            cause += f". If it is there under another header, of {names}, add {flags}"
+        others = [sheet.raw for sheet in self._sheets if sheet.kind != WEEK.title]
+        frame = next((x for x in bases if not x.has(*needed)), None)
+        if frame is None and others:
+            raw = max(others, key=lambda x: len(x) * len(x.rest))
+            frame = fitted(raw, fitting.IN_LESSONS, self._answers, Findings())
+        if frame is None or frame.has(*needed):
+            cause = "has no lessons: it needs a table with the columns Teacher, Class, Hours"
+            raise InputError(cause)
+        cause = missing_columns(frame, needed, self._answers)
         if not frame.fields and not frame.table.name:
             raise InputError(f"is not a school in a format that cttp reads: it {cause}")
-        Accountant(Known((), (), ()), self._answers, asked := Findings()).account_for_columns(
-            frame, fitting.IN_LESSONS
-        )
+        accountant = Accountant(Known((), (), ()), self._answers, asked := Findings())
+        accountant.account_for_columns(frame, fitting.IN_LESSONS)
         slips = [x for x in asked.problems if "did you mean" in x.cause]
-        raise InputError(
-            *self._found.problems, *slips, Problem(cause, frame.table.place(frame.header_row))
-        )
+        place = frame.table.place(frame.header_row)
+        raise InputError(*self._found.problems, *slips[: len(needed)], Problem(cause, place))
 
     def _take_times(self, sheet: Sorted, known: Known) -> None:
         """Turn a sheet's marks and day columns into rows of the lists of teachers and classes."""
@@ -194,12 +211,11 @@ class _Steps:
                 return
             frame.fields["classes" if is_class else "teachers"] = who
         kind = next((x for x, meaning in LISTS.items() if frame.has(meaning)), "")
-        if not day_columns(frame) and not frame.has("day"):
+        if not day_columns(frame, 1 if sheet.kind == AVAILABILITY else 2) and not frame.has("day"):
             self._frames[kind] += [frame] * (sheet.kind == AVAILABILITY)
             return
-        is_told = self._answers.for_sheet(frame.table) is not None
-        says = sheet.named_as if sheet.kind == AVAILABILITY or is_told else ()
-        times, week = listed_times(frame, says, is_told, self._answers, self._found)
+        says = sheet.named_as if sheet.kind == AVAILABILITY else ()
+        times, week = listed_times(frame, says, self._answers, self._found)
         self._weeks += [week] if week and len(times) else []
         if frame in self._frames[LESSONS.title]:
             _add_times_to_lessons(frame, times)
@@ -237,7 +253,7 @@ class _Steps:
                 self._found.add(cause, frame.table.place(frame.header_row))
             self._frames[kind] = [x for x in self._frames[kind] if x.has(meaning)]
             fields = [x.fields[meaning] for x in (*self._frames[kind], *lessons) if x.has(meaning)]
-            identities.unwrap_names(fields)
+            identities.unwrap_names(fields, self._found)
             identities.unify_spellings(fields, self._found)
         listed = {key for kind, x in LISTS.items() for key in _keys(self._frames[kind], x)}
         identities.drop_placeholders(lessons, listed, self._found)
@@ -245,19 +261,31 @@ class _Steps:
         class_names.settle_class_lists(lessons, classes, self._answers, self._found)
         rows.note_repeats(lessons, self._found)
 
+    def _take_kinds_of_room(self, lessons: list[Frame]) -> None:
+        """A column such as "Room type" counts if the list of rooms has those kinds."""
+        kinds = _keys(self._frames[ROOMS.title], "kind")
+        for frame in (x for x in lessons if not x.has("room")):
+            for own in (x for x in frame.rest if ideas(x.header) >= {"room", "kind"}):
+                texts = [text if name_key(text) in kinds else "" for text in own.texts]
+                if any(texts):
+                    frame.rest.remove(own)
+                    frame.fields["room"] = own.with_texts(texts)
+                    break
+
     def _account(self, lessons: list[Frame], sources: list[Frame], known: Known) -> None:
-        accountant = Accountant(known, self._answers, self._found)
+        accountant, used = Accountant(known, self._answers, self._found), {*lessons, *sources}
         for sheet in self._sheets:
             frame = sheet.frame
-            if frame in (*lessons, *sources) or sheet.kind in (*LISTS, WEEK.title, AVAILABILITY):
-                if frame in sources:
-                    _hand_back_rules(frame, lessons)
+            if frame in used or sheet.kind in (*LISTS, WEEK.title, AVAILABILITY):
+                self._found.notes += sheet.doubts.notes
+                self._found.problems |= sheet.doubts.problems
+                if sheet.kind != TIMETABLE and frame in used and frame not in lessons:
+                    _hand_back_rules(frame)
                 accountant.account_for_columns(frame, USABLE.get(sheet.kind, fitting.IN_LESSONS))
                 rows.note_marked_rows(frame.table, frame.rows, self._found)
-                self._result.lines += _columns_in_words(frame, sheet.kind)
+                self._result.lines += _columns_in_words(frame)
             elif not frame.has(*joining.NEEDED):
-                has_more = sheet.kind == FACTS and joining.new_lessons(frame, lessons)
-                accountant.account_for_sheet(frame, has_more)
+                accountant.account_for_sheet(frame, lessons)
 
     def _take_teachers_rules(self, frame: Frame) -> None:
         """Rules that each row of a teacher repeats go to the list of teachers, once each."""
@@ -272,21 +300,11 @@ class _Steps:
             self._frames[TEACHERS.title].append(own)
 
 
-def _name_by_sheet(frame: Frame, meaning: str) -> None:
-    """On a list, "Name" and "Id" are those of whatever the sheet lists."""
-    if frame.has("name") and not frame.has("last_name"):
-        if frame.has(meaning):
-            frame.fields.setdefault(IDS[meaning], frame.fields[meaning])
-        frame.fields[meaning] = frame.fields.pop("name")
-    if frame.has("id"):
-        frame.fields.setdefault(IDS[meaning], frame.fields.pop("id"))
-
-
 def _add_times_to_lessons(frame: Frame, times: Frame) -> None:
-    by_row: defaultdict[object, list[str]] = defaultdict(list)
     for meaning in (x for x in (*TIME_MEANINGS, "fixed") if times.has(x)):
+        by_row: defaultdict[object, list[str]] = defaultdict(list)
         for (_, row, _), text in zip(times.rows, times.texts(meaning), strict=True):
-            by_row[row].append(text)
+            by_row[row] += [text] if text else []
         own = ["; ".join(by_row[row]) for _, row, _ in frame.rows]
         teachers = frame.texts("teachers")
         if meaning != "fixed" and class_names.determines(teachers, own):
@@ -297,9 +315,9 @@ def _add_times_to_lessons(frame: Frame, times: Frame) -> None:
         frame.fields[meaning] = frame.constant("", "").with_texts(both)
 
 
-def _hand_back_rules(source: Frame, lessons: list[Frame]) -> None:
-    """A sheet that lends a column lends no other, so its other rules are left over."""
-    lent = {"teachers", "classes", "subject", "hours", "year", "id", "name"}
+def _hand_back_rules(source: Frame) -> None:
+    """What a sheet that lends columns can't lend is left over."""
+    lent = {*joining.NEEDED, *joining.LENDABLE, "subject", "year", "id", "name"}
     source.rest += [source.fields.pop(x) for x in list(source.fields) if x not in lent]
 
 
@@ -308,25 +326,19 @@ def _keys(frames: Iterable[Frame], meaning: str) -> set[str]:
     return {name_key(name) for text in cells for name in text.split(";")} - {""}
 
 
-def _columns_in_words(frame: Frame, kind: str) -> list[str]:
-    taken = [
-        title(meaning)
-        if bare(own.header) == bare(title(meaning))
-        else f"{quoted(own.header)} as {title(meaning)}"
-        for meaning, own in sorted(frame.fields.items(), key=lambda x: x[1].head[2] or 0)
-        if own.header and own.filled and meaning not in ("year", "id", "name")
-    ]
+def _columns_in_words(frame: Frame) -> list[str]:
+    taken, in_cells = [], []
+    for meaning, own in sorted(frame.fields.items(), key=lambda x: x[1].head[2] or 0):
+        if not own.filled or meaning in ("year", "id", "name") or own.head[0] is not frame.table:
+            continue
+        if bare(own.header) == bare(title(meaning)):
+            taken.append(title(meaning))
+        elif own.header or own.head[2] is not None:
+            taken.append(f"{quoted(own.name)} as {title(meaning)}")
+        elif all(row == frame.header_row for _, row, _ in own.spots):
+            taken.append(f"a column for each {title(meaning)}")
+        elif own.spots[0][2] is not None:
+            in_cells.append(title(meaning))
+    taken += [f"{' and '.join(in_cells)} in the cells"] * bool(in_cells)
     where = f"Sheet {frame.table.name}" if frame.table.name else "Columns"
-    if kind == FACTS and (
-        bare_ones := [
-            x for x, own in frame.fields.items() if not own.header and own.head[0] is frame.table
-        ]
-    ):
-        across = [
-            x
-            for x in bare_ones
-            if {row for _, row, _ in frame.fields[x].spots} == {frame.header_row}
-        ]
-        taken += [f"a column for each {title(x)}" for x in across]
-        taken += [f"{title(x)} in the cells" for x in bare_ones if x not in across]
     return [f"{where}: {', '.join(taken)}."] if taken else []
