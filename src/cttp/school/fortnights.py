@@ -19,7 +19,7 @@ _WORDS = {
         "A": "a,week a,odd,odd weeks,semana a,impar",
         "B": "b,week b,even,even weeks,semana b,par",
         EITHER_WEEK: "either,a or b,yes,x,true,a ou b,a o b,sim,si",
-        "": ",both,weekly,no,false,ambas,semanal,nao",
+        "": ",both,all,every,weekly,no,false,ambas,semanal,nao",
     }.items()
     for word in words.split(",")
 }

@@ -85,7 +85,7 @@ class Layout:
                 grids[index] = Grid(kind, printable(resource.name), index, unavailable=away)
         rest = Grid(kind, f"Without a {printable(kind)}", None)
         others = [rest] if kind == self.kinds[0] else []
-        for slot in self.slots:
+        for slot in sorted(self.slots, key=lambda x: self.instance.lessons[x.piece.lesson].parts):
             own = [
                 grids[i]
                 for i in dict.fromkeys(self.timetable.resources_of(slot.piece))

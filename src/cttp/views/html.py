@@ -148,8 +148,7 @@ class _Page:
     def _cell(self, grid: Grid, day: int, line: Line) -> Cell:
         if (time := line.times[day]) is None:
             return Cell(state="absent")
-        lessons = self.layout.instance.lessons
-        slots = sorted(grid.cells.get(time, ()), key=lambda slot: lessons[slot.piece.lesson].parts)
+        slots = grid.cells.get(time, ())
         cards = [self._card(grid, slot, is_brief=len(slots) > 1) for slot in slots]
         bells = bell_times(self.layout.week.period(time)) if cards and not line.bells else ""
         return Cell(cards, "away" if time in grid.unavailable else "", bells)

@@ -69,7 +69,21 @@ def test_the_headers_of_release_1_keep_their_meanings(sheet):
          ["Ada INFO 4 A 3", "Ugo TUR 4 A 2"]),
         ({"S": "Teacher|Class|Level|Subject|Hours / Ana|12A|1|Maths|4 / Ben|12A|2|Art|2"},
          ["Ana 12A Maths 4", "Ben 12A Art 2"]),
+        ({"S": "Teacher|Class|Level|Subject|Hours / Ana|Oak|Higher|Maths|4 / Ben|Oak|Core|Art|1+1"},
+         ["Ana Oak Maths 4", "Ben Oak Art 2"]),
+        ({"S": "Teacher|Class|Hours / Grade 7 / Ana|A|4 / Extra / Cy|A|1 / Grade 8 / Ben|A|2"},
+         ["Ana Grade 7 A 4", "Cy Grade 7 A 1", "Ben Grade 8 A 2"]),
+        ({"S": "Teacher|Class|Hours / Ana|7A|1 / Ana|7B|1 / Ben|7A/B|1"},
+         ["Ana 7A 1", "Ana 7B 1", "Ben 7A+7B 1"]),
         # Matrices.
+        ({"S": "|Maths|Art / 7A|4|2 / 7B|4|2", "T": "Teacher|Subject / Ana|Maths / Ben|Art"},
+         [*BOTH, "Ana 7B Maths 4", "Ben 7B Art 2"]),
+        ({"S": "Turma|Aulas|Prof 1|Prof 2 / 7A|4|1|0 / 7B|2|1|1"},
+         ["Prof 1 7A 4", "Prof 1+Prof 2 7B 2"]),
+        ({"S": "Teacher|Class 1|Hours 1|Class 2|Hours 2 / Ana|7A|4|7B|3 / Ben|7A|2||"},
+         ["Ana 7A 4", "Ana 7B 3", "Ben 7A 2"]),
+        ({"S": "|7A||7B| / Subject|Teacher|Hours|Teacher|Hours / Maths|Ana|4|Ben|5"},
+         ["Ana 7A Maths 4", "Ben 7B Maths 5"]),
         ({"S": "|Year 7||Year 8 / Teacher|A|B|A / Ana|4||3 / Ben||1|"},
          ["Ana Year 7 A 4", "Ana Year 8 A 3", "Ben Year 7 B 1"]),
         ({"S": "Class|Sam Lee|Ana Roy / 7A|3| / 7B|1|2"},
@@ -102,6 +116,15 @@ def test_the_headers_of_release_1_keep_their_meanings(sheet):
         ({"S": "Teacher|Class|Hours / Ana|7A|1 / Ana/Ben|7B|1 / Cy/Di|7C|1"},
          ["Ana 7A 1", "Ana+Ben 7B 1", "Cy+Di 7C 1"]),
         # Finished timetables.
+        ({"S": "Day|Start|End|Class|Teacher / Mon-Wed|8:00|8:55|7A|Ana / Mon|9:00|9:35|7A|Ben"},
+         ["Ana 7A 3", "Ben 7A 1"]),
+        ({"7A": "Period|Mon|Tue / 1|Maths|Art / |Ana|Ben"}, ["Ana 7A Maths 1", "Ben 7A Art 1"]),
+        ({"7A": "Period|Mon|Tue / 1|Maths|Art", "Staff": "Teacher|Subject / Ana|Maths / Ben|Art"},
+         ["Ana 7A Maths 1", "Ben 7A Art 1"]),
+        ({"S": "Hari|Jam|7A|7B / Senin|1|MT| / |2||SB",
+          "Guru": "Kode|Mapel|Guru / MT|Mat|A / SB|Seni|A"},
+         ["A 7A Mat 1", "A 7B Seni 1"]),
+        ({"S": "Docente|Lu|Lu|Ma|Ma / |1|2|1|2 / Ada|3B|3B||4C"}, ["Ada 3B 2", "Ada 4C 1"]),
         ({"S": "Day|Start|End|Class|Teacher / Mon|8|10|7A|Ana / Mon|10|11|7A|Ben / Mon|7|8|Free|B"},
          ["Ana 7A 2", "Ben 7A 1"]),
         ({"S": "Day|Period|Shift|Class|Teacher / Mon|1|Morning|7A|Ana / Mon|1|Afternoon|8A|Ana"},
@@ -170,6 +193,10 @@ def with_column(header, *cells):
         (with_column("Duration", "2", "1"), "a length"),
         (with_column("Where", "Lab 1", "Art studio"), "name rooms"),
         (with_column("When", "Mon 1", "Tue"), "holds times"),
+        (with_column("Notes", "Not on Fridays", ""), "can't read as a rule"),
+        (with_column("Weeks", "all", "odd"), "name weeks"),
+        ({"S": "Teacher|Year|Section|Hours / A|7|A|1 / A|7|B|1 / B|7|AB|1"}, "several classes"),
+        ({"S": "Teacher|7A|7B|Hours / Ana|x|x|8"}, "each marked class"),
         (with_column("Number of sections", "3", "2"), "looks like a rule"),
         ({"S": "Campus|Teacher|Class|Subject|Hours / N|A|7A|Art|1 / N|B|7A|PE|1 / S|C|7A|Art|1"},
          "tells apart rows of one class"),
@@ -193,6 +220,8 @@ def test_what_matters_is_asked_about_and_the_first_answer_works(sheets, words):
     "column",
     [
         ("E-mail", "a@example.org", "b@example.org"),
+        ("Class teacher", "Ben", "Ben"),
+        ("Term", "All year", "1"),
         ("Max students", "30", "25"),
         ("Duration", "45", "90"),
         ("Faculty", "Science", "Arts"),
@@ -205,6 +234,13 @@ def test_what_is_harmless_gets_a_note(column):
     school = read(**with_column(*column))
     assert lessons_of(school) == BOTH
     assert f"were not read: '{column[0]}'" in " ".join(school.notes)
+
+
+def test_one_term_keeps_the_lessons_of_the_whole_year():
+    rows = "Teacher|Class|Hours|Term / Ana|7A|1|1 / Ben|7A|1|2 / Cy|7A|1|both / Di|7A|1|1 & 2"
+    school = read({"Term": "only 1"}, S=rows)
+    assert lessons_of(school) == ["Ana 7A 1", "Cy 7A 1", "Di 7A 1"]
+    assert "Rows with '2' under 'Term' were left out." in school.notes
 
 
 def test_unknown_headers_get_flags_from_their_values():

@@ -17,8 +17,8 @@ NO_VALUE = "#VALUE!"
 class Table:
     """A sheet as stripped text. `rows[0][0]` is cell A1, and all rows are equally long.
 
-    A CSV file's one table has no name. `merged_across` has the first cell of each merge that
-    spans columns, as its row and column. A table that was made from a file of another kind has
+    A CSV file's one table has no name. `merged_across` has the row, the first column and the
+    last of each merge that spans columns. A table that was made from a file of another kind has
     each row's place in that file under `origins`.
     """
 
@@ -27,7 +27,7 @@ class Table:
     is_hidden: bool = False
     hidden_rows: Container[int] = ()
     struck_rows: Container[int] = ()
-    merged_across: Sequence[tuple[int, int]] = ()
+    merged_across: Sequence[tuple[int, int, int]] = ()
     guessed_encoding: str = ""
     origins: Sequence[str] = ()
 

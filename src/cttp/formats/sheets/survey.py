@@ -34,7 +34,7 @@ class SheetSurvey:
     columns: int = 0
     merges: list[tuple[int, int, int]] = field(default_factory=list)
     failed: list[tuple[int, int]] = field(default_factory=list)
-    merged_across: list[tuple[int, int]] = field(default_factory=list)
+    merged_across: list[tuple[int, int, int]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     struck_rows: set[int] = field(default_factory=set)
     # Formulas whose saved value is 0, and whether any has another.
@@ -203,7 +203,7 @@ class _XlsxSheet(_Scanner):
             row, column = _position(first)
             self.survey.merges.append((row, _position(last or first)[0], column))
             if _position(last or first)[1] > column:
-                self.survey.merged_across.append((row, column))
+                self.survey.merged_across.append((row, column, _position(last)[1]))
 
     def text(self, text: str) -> None:
         if self.inside == "v":
@@ -273,8 +273,8 @@ class _OdsContent(_Scanner):
                 self.survey.hidden_rows.add(self.row)
             if attributes.get("table:style-name") in self.struck_styles:
                 self.survey.struck_rows.add(self.row)
-            if _count(attributes, "table:number-columns-spanned") > 1:
-                self.survey.merged_across.append((self.row, self.column))
+            if (across := _count(attributes, "table:number-columns-spanned")) > 1:
+                self.survey.merged_across.append((self.row, self.column, self.column + across - 1))
             if attributes.get("calcext:value-type") == "error":
                 self.survey.failed.append((self.row, self.column))
         if (span := _count(attributes, "table:number-rows-spanned")) > 1:

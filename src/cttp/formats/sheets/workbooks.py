@@ -78,7 +78,9 @@ def read_xls(data: bytes) -> list[Table]:
                 for n, row in enumerate(sheet.get_rows() if struck else ())
                 if any(cell.value and cell.xf_index in struck for cell in row)
             },
-            merged_across=[(row, a) for row, _, a, end in sheet.merged_cells if end > a + 1],
+            merged_across=[
+                (row, a, end - 1) for row, _, a, end in sheet.merged_cells if end > a + 1
+            ],
         )
         tables.append(table)
         book.unload_sheet(index)

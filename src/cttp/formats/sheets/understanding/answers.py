@@ -58,6 +58,11 @@ class Answers:
         """The flag that gives an answer, as it is typed."""
         if isinstance(about, Table):
             name = f"sheet {about.name}"
+        elif about.is_twin:
+            name = (
+                f"{about.head[0].name}: " * self._has_sheets
+                + f"column {column_letters(about.head[2] or 0)}"
+            )
         elif self._has_sheets and (meanings(about.header) or about.header in ("", MARKS, CELLS)):
             name = f"{about.head[0].name}: {about.name}"
         else:

@@ -11,6 +11,7 @@ from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import EACH, TOGETHER, Answers
 from cttp.formats.sheets.understanding.fitting import CLASS_PARTS
 from cttp.formats.sheets.understanding.frames import Field, Frame
+from cttp.formats.sheets.understanding.headers import ideas
 from cttp.formats.sheets.understanding.rows import HEADINGS
 from cttp.formats.sheets.values import is_empty
 from cttp.school.drafts import Findings
@@ -21,6 +22,8 @@ from cttp.school.spelling import folded, name_key, tidy
 _LIST = re.compile(r"\s*(?:[,/+&]|\s(?:and|e|y|et|und)\s)\s*")
 _WHOLE_NAME = re.compile(r"(.*\d\W{0,2}[oa]?\W{0,2})[^\W\d]\w{0,2}")
 _PLAIN_PART = re.compile(r"(?:(?:g|gr|group|grupo|half|set)\W*)?(?:(\d{1,2})|[a-z])")
+_YEAR_AND_LETTER = re.compile(r"(\d{1,2})[º° -]{0,2}([A-Za-z])")
+_YEAR_AND_LETTERS = re.compile(r"(\D{0,20})(\d{1,2})[º° -]{0,2}([A-Za-z]{0,8})")
 _MOST_HALVES = 3
 _PLURAL = re.compile(r"(?:[aeo]s|[mp]s|ssen|ssi)\b")
 # With this share of rows naming several, under a header such as "Classes", few are joint lessons.
@@ -123,11 +126,11 @@ def compose_classes(frame: Frame) -> None:
             names = _joined([pieces[x].texts for x in order if x in used])
         elif meaning != "year" or not determines(names, pieces[meaning].texts):
             frame.rest.append(frame.fields.pop(meaning))
-    frame.fields["classes"] = pieces[core].with_texts(names)
-    frame.fields["classes"].header = " + ".join(pieces[x].header for x in order if x in used)
-    for meaning in set(used) - {"classes", "year"}:
+    for meaning in set(used) - {"year"}:
         del frame.fields[meaning]
+    frame.fields["classes"] = pieces[core].with_texts(names)
     if len(used) > 1:
+        frame.fields["classes"].made_from = " + ".join(pieces[x].name for x in order if x in used)
         _spread_over_sections(frame.fields["classes"], pieces[max(used, key=order.index)])
 
 
@@ -139,7 +142,17 @@ def _belongs_to_name(frame: Frame, names: list[str], meaning: str, has_own_colum
         return stands_for_year or (field.is_told and meaning != "semester")
     if determines(names, field.texts):
         return is_half and meaning != "programme"
-    if field.is_told or is_half or not has_own_column:
+    if field.is_told or not has_own_column:
+        return True
+    if not looks.mostly(field.texts, lambda x: looks.is_like_a_class(x) or len(x) == 1):
+        # Words such as "Higher" and "Science" may describe the subject.
+        is_named = (
+            is_half
+            and meaning == "section"
+            and not looks.mostly(field.texts, looks.is_like_a_subject, 0.3)
+        )
+        return is_named or splits_classes(frame, names, field)
+    if is_half:
         return True
     if meaning == "year":
         # Beside a class such as "12A", a level is that of the subject.
@@ -174,15 +187,16 @@ def _spread_over_sections(classes: Field, sections: Field) -> None:
 
 
 def class_from_headings(frame: Frame) -> None:
-    """In a list with no column for it, headings such as "7A" name the class."""
+    """Headings such as "7A" name the class, and those such as "Grade 7" its year."""
     headings = next((field for field in frame.rest if field.header == HEADINGS), None)
-    if (
-        headings
-        and not frame.has("classes")
-        and looks.mostly(headings.texts, looks.is_like_a_class)
-    ):
+    if not headings or not looks.mostly(headings.texts, looks.is_like_a_class):
+        return
+    if "semester" in ideas(headings.filled[0]) or frame.has("year"):
+        return
+    if not frame.has("classes") or looks.mostly(frame.texts("classes"), looks.is_bare_label):
         frame.rest.remove(headings)
-        frame.fields["classes"] = headings
+        is_year = frame.has("classes") or frame.has("section") or frame.has("group")
+        frame.fields["year" if is_year else "classes"] = headings
 
 
 def settle_class_lists(
@@ -194,6 +208,8 @@ def settle_class_lists(
     lists = {x: names for x in cells if name_key(x) not in own_rows and (names := _classes_in(x))}
     alone = (name for x in cells if x not in lists for name in x.split(";"))
     known = own_rows.union(map(name_key, alone))
+    wholes = _whole_years([x for x in cells if x not in lists and name_key(x) not in own_rows])
+    lists |= wholes
     for frame in frames:
         field = frame.fields["classes"]
         way = (answer := answers.for_field(field)) and answer.detail
@@ -206,23 +222,39 @@ def settle_class_lists(
             ]
             frame.keep([index for index, _ in each])
             frame.fields["classes"].texts = [name for _, name in each]
-        elif way == TOGETHER:
-            field.texts = ["; ".join(lists.get(text, [text])) for text in field.texts]
-        elif rows:
-            unknown = [
-                n for n in rows if not known.issuperset(map(name_key, lists[field.texts[n]]))
-            ]
-            are_many = len(rows) >= max(_TOO_MANY_JOINT * len(frame), 3)
-            if unknown or (are_many and _PLURAL.search(folded(field.header))):
-                _ask_together_or_each(field, (unknown or rows)[0], answers, found)
+            continue
+        unknown = [
+            n
+            for n in rows
+            if field.texts[n] in wholes
+            or not known.issuperset(map(name_key, lists[field.texts[n]]))
+        ]
+        are_many = len(rows) >= max(_TOO_MANY_JOINT * len(frame), 3)
+        if way != TOGETHER and (unknown or (are_many and _PLURAL.search(folded(field.header)))):
+            _ask_together_or_each(field, (unknown or rows)[0], answers, found)
+        field.texts = ["; ".join(lists[x]) if x in lists else x for x in field.texts]
     _spell_out_all(frames, found)
+
+
+def _whole_years(cells: list[str]) -> dict[str, list[str]]:
+    """The classes that cells such as "Year 7" and "7AB" stand for, beside "7A" and "7B"."""
+    sections: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    for match in filter(None, map(_YEAR_AND_LETTER.fullmatch, cells)):
+        sections[match[1]][match[2].upper()] = match[0]
+    found = {}
+    for match in filter(None, map(_YEAR_AND_LETTERS.fullmatch, cells)):
+        own, letters = sections.get(match[2], {}), match[3].upper()
+        is_year = not letters and (not match[1] or "year" in ideas(match[1]))
+        if len(own) > 1 and (is_year or (len(set(letters)) > 1 and set(letters) <= set(own))):
+            found[match[0]] = [own[letter] for letter in letters or own]
+    return found
 
 
 def _ask_together_or_each(field: Field, index: int, answers: Answers, found: Findings) -> None:
     together, each = (answers.flag(field, f"Class {way}") for way in (TOGETHER, EACH))
     found.add(
-        f"{quoted(field.texts[index])} lists several classes. Are they taught together, or does "
-        f"each get these hours? Add {together} or {each}. If it is one class, put it in "
+        f"{quoted(field.texts[index])} seems to be several classes. Are they taught together, or "
+        f"does each get these hours? Add {together} or {each}. If it is one class, put it in "
         f"quotation marks",
         field.place(index),
     )

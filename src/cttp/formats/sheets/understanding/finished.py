@@ -14,6 +14,7 @@ from cttp.school.connected import connected_sets
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
 from cttp.school.spelling import name_key
+from cttp.school.typed_times import day_names
 
 _NAMING = ("teachers", "classes", "subject", "room", "part", "shift")
 _WHEN = ("day", "period", "bells", "start", "shift", "week", "fortnight")
@@ -26,6 +27,13 @@ _Lesson = tuple[tuple[str, ...], int]
 def counted_lessons(frames: Sequence[Frame], found: Findings) -> tuple[Frame, Frame]:
     """The lessons of some sheets with their hours counted, and the week."""
     frame = stacked(frames)
+    each = [
+        (n, x)
+        for n, text in enumerate(frame.texts("day"))
+        for x in day_names(text[:80].replace("/", ",")) or [""]
+    ]
+    frame.keep([row for row, _ in each])
+    frame.fields["day"].texts = [day for _, day in each]
     cells = zip(*map(frame.texts, ("teachers", "classes", "subject")), strict=True)
     frame.keep(
         [n for n, own in enumerate(cells) if any(own) and not any(map(looks.is_idle, own[1:]))]

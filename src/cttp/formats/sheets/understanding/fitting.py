@@ -13,6 +13,7 @@ from cttp.formats.sheets.understanding.frames import Field, Frame
 from cttp.formats.sheets.understanding.headers import meanings, title
 from cttp.formats.sheets.values import is_empty
 from cttp.school.drafts import Findings
+from cttp.school.slips import some_names
 from cttp.school.spelling import bare, name_key
 
 CLASS_PARTS = ("programme", "year", "semester", "section", "group")
@@ -46,7 +47,9 @@ IN_AVAILABILITY = IN_AVAILABILITY - {"subject", "subject_id"} | {"shift", "unava
 
 
 def _are_hours(texts: list[str]) -> bool:
-    return looks.mostly(texts, lambda x: looks.is_number(x) and len(x) < 9, 0.5)
+    return looks.mostly(
+        texts, lambda x: looks.is_number(x.partition("+")[0].strip()) and len(x) < 12, 0.5
+    )
 
 
 def _are_counts(texts: list[str]) -> bool:
@@ -62,6 +65,7 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "classes": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "year": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "capacity": lambda texts: median(map(looks.amount, texts)) < _LIKELY_SEATS,
+    "semester": lambda texts: not looks.mostly(texts, looks.names_a_time),
     "length": lambda texts: max(map(looks.amount, texts)) <= LONGEST_BLOCK,
     "week": lambda texts: len(set(texts)) <= 2,
     "lunch": lambda texts: (
@@ -81,6 +85,8 @@ def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Finding
     for field in raw.rest:
         if (answer := answers.for_field(field)) is None:
             options, values = [x for x in meanings(field.header) if x in usable], field.filled
+            if "teachers" in options and _is_one_teachers_marks(field):
+                options = []
             for rank, meaning in enumerate(options):
                 fits = not values or _FITS.get(meaning, bool)(values)
                 if fits or (not rank and meaning not in _ONLY_IF_THEY_FIT):
@@ -117,6 +123,11 @@ def _settle_times(frame: Frame) -> None:
         frame.fields["period"] = frame.fields.pop("bells")
 
 
+def _is_one_teachers_marks(field: Field) -> bool:
+    """Such as a column "Prof 3" of 0 and 1."""
+    return any(map(str.isdigit, field.header)) and looks.mostly(field.texts, looks.is_mark, 1)
+
+
 def _rank(field: Field, meaning: str, rank: int) -> int:
     """A header that can mean only one thing gets it first, and a total of hours comes last."""
     is_total = meaning == "hours" and looks.is_total(field.header)
@@ -136,17 +147,20 @@ def _told(field: Field, other: Field | None, meaning: str) -> Field:
 
 
 def _keep_only(frame: Frame, kept: dict[Field, str], found: Findings) -> None:
-    """Keep the rows that have the value that was asked for, or none."""
+    """Keep the rows that have the value that was asked for, or that hold for every value."""
+    left_out: set[int] = set()
     for field, value in kept.items():
         if name_key(value) not in map(name_key, field.texts):
             found.add(f"no row has {quoted(value)} under {quoted(field.name)}", field.head_place)
-    frame.keep(
-        [
-            index
-            for index in range(len(frame))
-            if all(name_key(x.texts[index]) in ("", name_key(kept[x])) for x in kept)
-        ]
-    )
+        others = {
+            text: None
+            for text in dict.fromkeys(field.texts)
+            if name_key(text) != name_key(value) and not looks.is_all_year(text)
+        }
+        left_out.update(index for index, text in enumerate(field.texts) if text in others)
+        note = f"Rows with {some_names(others)} under {quoted(field.name)} were left out."
+        found.notes += [note] * bool(others)
+    frame.keep([index for index in range(len(frame)) if index not in left_out])
 
 
 def has_who(frame: Frame, meaning: str) -> bool:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from cttp.formats.sheets.grid import Table, column_letters
 from cttp.formats.sheets.understanding import looks
@@ -16,19 +19,26 @@ from cttp.school.spelling import folded, tidy
 Spot = tuple[Table, int, int | None]
 
 _HEADER_ROWS = 50
+# Such as "7A Hours" and "Hours 2".
+_LABELLED = re.compile(r"(?:(?P<label>.*\d[^\W\d]{0,2}) )?(?P<header>\D+?)[ _]?\d?")
 _OTHER_INITIALS = (("2ª",), ("3ª",), ("4ª", "x"), ("5ª", "r"), ("6ª",), ())
 _NAMING = {"teachers", "classes", "subject", "name", "year", "group", "room", "day", "period"}
 
 
 @dataclass(eq=False)
 class Field:
-    """A column. `head` is its header's cell, and `is_told` says that `--columns` named it."""
+    """A column. `head` is its header's cell, and `is_told` says that `--columns` named it.
+
+    A twin has the same header as another column. One that joins several is `made_from` them.
+    """
 
     header: str
     head: Spot
     texts: list[str]
     spots: list[Spot]
     is_told: bool = False
+    is_twin: bool = False
+    made_from: str = ""
 
     @property
     def name(self) -> str:
@@ -127,6 +137,9 @@ def frame_of(table: Table) -> Frame:
             spots: list[Spot] = [(table, row, column) for row in rows]
             frame.rest.append(Field(tidy(header), (table, top, column), texts, spots))
     _stack_repeats(frame)
+    counts = Counter(own.header for own in frame.rest)
+    for own in frame.rest:
+        own.is_twin = counts[own.header] > 1
     return frame
 
 
@@ -148,14 +161,33 @@ def _end_to_end(first: Field, fields: Sequence[Field]) -> Field:
 
 
 def _stack_repeats(frame: Frame) -> None:
-    """Tables that stand side by side under the same headers become one."""
-    headers = [field.header for field in frame.rest]
-    width = headers.index(headers[0], 1) if headers[:1] and headers[0] in headers[1:] else 0
-    copies = len(headers) // width if width > 2 else 0
-    if copies and headers == headers[:width] * copies and _score(headers) > 2:
-        frame.rows = [spot for own in frame.rest[::width] for spot in own.spots]
-        frame.rest = [_end_to_end(frame.rest[n], frame.rest[n::width]) for n in range(width)]
-        frame.keep([n for n in range(len(frame)) if any(x.texts[n] for x in frame.rest)])
+    """Columns that repeat side by side, as "Class 1, Hours 1, Class 2, Hours 2" do, become rows."""
+    parts = [_LABELLED.fullmatch(own.header[:100]) for own in frame.rest]
+    keys = [match["header"] if match else "" for match in parts]
+    counts = Counter(keys)
+    repeated = [n for n, key in enumerate(keys) if counts[key] > 1 and meanings(key)]
+    group = list(dict.fromkeys(keys[n] for n in repeated))
+    if not group or [keys[n] for n in repeated] != group * (len(repeated) // len(group)):
+        return
+    width = len(group)
+    labels = [(x["label"] or "") if (x := parts[n]) else "" for n in repeated[::width]]
+    if width < 2 or (not all(labels) and not any("classes" in meanings(x) for x in group)):
+        return
+    copies = [[frame.rest[n] for n in repeated[start::width]] for start in range(width)]
+    shared = (x for x, key in zip(frame.rest, keys, strict=True) if key not in group)
+    frame.rest = [_end_to_end(x, [x] * len(labels)) for x in shared]
+    stacks = [
+        replace(_end_to_end(own[0], own), header=x) for x, own in zip(group, copies, strict=True)
+    ]
+    if all(labels):
+        names = [
+            replace(x, texts=[label] * len(frame))
+            for label, x in zip(labels, copies[0], strict=True)
+        ]
+        frame.rest.append(replace(_end_to_end(names[0], names), header="Class"))
+    frame.rest += stacks
+    frame.rows = stacks[0].spots
+    frame.keep([n for n in range(len(frame)) if any(x.texts[n] for x in stacks)])
 
 
 def _with_days_spelt(headers: list[str]) -> list[str]:
@@ -193,10 +225,13 @@ def _score(row: list[str]) -> int:
 
 def _is_one_header(upper: list[str], lower: list[str]) -> bool:
     """Whether the lower row only refines the upper: it names nobody, or has only headers' words."""
-    if sum(map(bool, upper)) < 2 or not any(lower) or upper == lower:
+    if sum(map(bool, upper)) < 2 or not any(lower) or upper == lower or upper[0].endswith(":"):
         return False
     naming = [n for n, text in enumerate(upper) if _is_naming(text)]
     refines = [x for x, above in zip(lower, upper, strict=True) if x and x != above]
+    is_repeated = len(set(refines)) < len(refines) and all(map(meanings, refines))
+    if is_repeated and all(looks.is_like_a_class(x) or _is_naming(x) for x in upper if x):
+        return True
     if all(has_only_known_words(x) and not any(map(str.isdigit, x)) for x in refines):
         return (
             _score(_combined(upper, lower)) >= max(_score(upper), _score(lower), 1)
@@ -204,6 +239,7 @@ def _is_one_header(upper: list[str], lower: list[str]) -> bool:
         )
     is_unnamed = all(lower[n] in ("", upper[n]) or _is_naming(lower[n]) for n in naming or [0])
     spreads = any(x and not above for x, above in zip(lower, upper, strict=True))
+    spreads |= any(x and x == y for x, y in pairwise(upper))
     return is_unnamed and spreads and len(refines) > 1
 
 

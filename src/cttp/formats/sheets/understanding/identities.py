@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from cttp.errors import quoted
+from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.class_names import determines
 from cttp.formats.sheets.understanding.fitting import IDS
 from cttp.formats.sheets.understanding.frames import Field, Frame
@@ -16,7 +17,7 @@ from cttp.formats.sheets.values import NOBODY, is_empty
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
 from cttp.school.slips import some_names
-from cttp.school.spelling import name_key, tidy
+from cttp.school.spelling import bare, name_key, tidy
 
 # Cyrillic and Greek letters whose capitals look like Latin ones, and marks that look alike.
 _LOOK_ALIKES = str.maketrans(
@@ -43,23 +44,13 @@ def join_first_and_last(frame: Frame, meaning: str) -> None:
     given, family = frame.fields.pop(first), frame.fields.pop("last_name")
     names = (tidy(" ".join(pair)) for pair in zip(given.texts, family.texts, strict=True))
     frame.fields[meaning] = family.with_texts(names)
-    frame.fields[meaning].header = f"{given.name} + {family.name}"
+    frame.fields[meaning].made_from = f"{given.name} + {family.name}"
 
 
 def settle_ids(frame: Frame, is_a_list: bool) -> None:
     """Keep a column of ids only if each has one name. A plain "Id" may be the teachers'."""
-    if frame.has("id", "teachers") and not frame.has("teacher_id") and not is_a_list:
-        ids, names = frame.texts("id"), frame.texts("teachers")
-        are_serial = len(set(ids)) == len(ids) and all(len(x) < 3 and x.isdecimal() for x in ids)
-        is_beside = (frame.fields["id"].head[2] or 0) + 1 == frame.fields["teachers"].head[2]
-        is_by_class = len(set(ids)) < len(ids) and determines(ids, frame.texts("classes"))
-        if (
-            is_beside
-            and not are_serial
-            and not is_by_class
-            and 2 * len(set(ids)) <= 3 * len(set(names)) + 1
-        ):
-            frame.fields["teacher_id"] = frame.fields.pop("id")
+    if not is_a_list and not frame.has("teacher_id") and _is_id_of_teacher(frame):
+        frame.fields["teacher_id"] = frame.fields.pop("id")
     for meaning, id in ((x, y) for x, y in IDS.items() if frame.has(x, y)):
         ids, names = frame.texts(id), frame.texts(meaning)
         pairs = [pair for pair in zip(ids, names, strict=True) if not is_empty(pair[0])]
@@ -67,6 +58,24 @@ def settle_ids(frame: Frame, is_a_list: bool) -> None:
         may_repeat = is_a_list or meaning in ("teachers", "subject") or determines(names, ids)
         if not (may_repeat and determines((x for x, _ in pairs), (y for _, y in pairs))):
             frame.rest.append(frame.fields.pop(id))
+
+
+def _is_id_of_teacher(frame: Frame) -> bool:
+    """Whether a plain "Id" stands before the teachers, and numbers nothing else."""
+    if not frame.has("id", "teachers"):
+        return False
+    field, teachers = frame.fields["id"], frame.fields["teachers"]
+    ids = field.texts
+    are_serial = len(set(ids)) == len(ids) and all(map(str.isdecimal, ids))
+    is_anothers = bare(field.header) != "id" and any(
+        frame.has(x) and determines(ids, frame.texts(x)) and determines(frame.texts(x), ids)
+        for x in ("classes", "subject")
+    )
+    # Namesakes are rare.
+    are_few = len(set(ids)) <= 1.5 * len(set(teachers.texts)) + 1
+    return (
+        (field.head[2] or 0) + 1 == teachers.head[2] and are_few and not (are_serial or is_anothers)
+    )
 
 
 def names_by_id(frames: Iterable[Frame], meaning: str, found: Findings) -> dict[str, str]:
@@ -107,6 +116,27 @@ def resolve_ids(frame: Frame, meaning: str, names: Mapping[str, str]) -> None:
     beside = ids.texts if ids else [""] * len(frame)
     pairs = zip(beside, field.texts, strict=True)
     frame.fields[meaning] = field.with_texts(names.get(name_key(x)) or named(y) for x, y in pairs)
+
+
+def resolve_codes(timetable: Frame, key: Frame) -> bool:
+    """If a timetable's cells are codes, take teachers and subjects from the sheet that has them."""
+    rows = {name_key(code): index for index, code in enumerate(key.texts("id")) if code}
+    coded = (
+        x
+        for x in ("teachers", "subject")
+        if looks.mostly(timetable.texts(x), lambda y: name_key(y) in rows)
+    )
+    if not (meaning := next(coded, "")):
+        return False
+    codes = timetable.fields.pop(meaning)
+    for own in (x for x in ("teachers", "subject") if key.has(x) and not timetable.has(x)):
+        names = {code: key.texts(own)[row] for code, row in rows.items()}
+        # A code that the sheet lacks is a subject with no teacher.
+        is_kept = own == "subject" or not key.has("subject")
+        timetable.fields[own] = codes.with_texts(
+            names.get(name_key(x), x * is_kept) for x in codes.texts
+        )
+    return True
 
 
 def unify_spellings(fields: Iterable[Field], found: Findings) -> None:

@@ -71,13 +71,26 @@ class Accountant:
         """`usable` are the meanings that the frame's kind of sheet has."""
         harmless = []
         for field in (x for x in frame.rest if x.filled):
-            if question := self._question(frame, field, usable):
+            if field.header == HEADINGS:
+                self._account_for_headings(frame, field)
+            elif question := self._question(frame, field, usable):
                 self._found.add(f"{quoted(field.name)} {question}", field.head_place)
             else:
                 harmless.append(quoted(field.header) if field.header else field.name)
         if harmless:
             where = f" of the sheet {frame.table.name}" if frame.table.name else ""
             self._found.notes.append(f"These columns{where} were not read: {', '.join(harmless)}.")
+
+    def _account_for_headings(self, frame: Frame, field: Field) -> None:
+        classes = frame.texts("classes")
+        are_terms = any("semester" in ideas(text) for text in set(field.texts))
+        if not determines(classes, field.texts) and (
+            are_terms or splits_classes(frame, classes, field)
+        ):
+            cause = (
+                "the headings part one class's rows into terms or other classes; give them a column"
+            )
+            self._found.add(cause, field.head_place)
 
     def account_for_sheet(self, frame: Frame, lessons: list[Frame]) -> None:
         """A sheet matters if it has further lessons or rules, or joins people to times alone."""
@@ -96,7 +109,7 @@ class Accountant:
             cause = (
                 f"seems to hold rules. Move them to the sheets that they are about, or add {ignore}"
             )
-        elif has_times and kinds in ([True, False, False], [False, True, False]):
+        elif has_times and kinds[0] != kinds[1]:
             cause = (
                 "seems to give times for teachers or classes, in a shape that cttp can't read. "
                 f"Give it the columns Teacher and Unavailable, or Teacher, Day and Period, or "
@@ -115,12 +128,17 @@ class Accountant:
         own = ideas(field.header)
         if (answer := self._answers.for_field(field)) and not field.is_told:
             return f"can't be {title(answer.meanings[0])} in {frame.label}"
-        if field.header == HEADINGS:
-            own = set[str]().union(*map(ideas, set(field.texts))) & {"semester"}
+        if rule := next(
+            (x for x in field.texts if "remark" in own and looks.restricts_times(x[:200])), ""
+        ):
+            return (
+                f"has {quoted(rule)}, which cttp can't read as a rule. Type such times under "
+                f"Unavailable, and add {self._answers.flag(field, IGNORE)}"
+            )
         is_remark = (
             "remark" in own and own.isdisjoint(_DEMANDS) and not re.search(r"\d", field.header)
         )
-        if is_remark or looks.mostly(field.texts, looks.is_contact):
+        if is_remark or own & {"old", "marks"} or looks.mostly(field.texts, looks.is_contact):
             return ""
         if usable is IN_TIMETABLE:
             return self._about_slots(frame, field)
@@ -132,6 +150,8 @@ class Accountant:
         )
         if question or "hours" not in usable or not frame.has("classes"):
             return question
+        if "week" in own and {"odd", "even", "a", "b"} & set(map(bare, field.texts)):
+            return f"seems to name weeks. {self._answers.choices(field, ('Fortnight', 'if so'))}"
         is_a_year = "year" in own and looks.amount(field.filled[0]) > 1900
         if ("semester" in own and "hour" not in own) or is_a_year:
             return self._about_terms(frame, field)
@@ -186,7 +206,9 @@ class Accountant:
 
     def _about_times(self, frame: Frame, field: Field, usable: Collection[str]) -> str:
         share = 0.5 if max(map(len, field.texts)) > 2 else 1
-        are_days = looks.mostly(field.texts, looks.names_a_day, share)
+        are_days = looks.mostly(
+            field.texts, looks.names_a_day if frame.has("shift") else looks.names_a_time, share
+        )
         if are_days and not looks.mostly(field.texts, self._is_a_name):
             choices = self._answers.choices(
                 field, *[FIXED_ANSWER] * frame.has("hours"), *TIME_ANSWERS
@@ -216,17 +238,17 @@ class Accountant:
         )
 
     def _about_terms(self, frame: Frame, field: Field) -> str:
-        if determines(frame.texts("classes"), field.texts):
+        terms = ["" if looks.is_all_year(text) else text for text in field.texts]
+        if determines(frame.texts("classes"), terms):
             return ""
-        if field.header == HEADINGS:
-            return "part the list into terms, and a week has one. Put each on a sheet of its own"
-        only = f"{ONLY} {field.filled[0]}", "for one of them"
+        only = f"{ONLY} {next(filter(None, terms))}", "for one of them"
         choices = self._answers.choices(field, only, ("Year", "if they are other pupils"))
         return f"has several values for one class, and a week has one. {choices}"
 
     def _about_teachers(self, frame: Frame, field: Field, own: set[str]) -> str:
         teachers = frame.texts("teachers")
-        if list(map(bare, field.texts)) == list(map(bare, teachers)):
+        is_of_class = "class" in own and determines(frame.texts("classes"), field.texts)
+        if is_of_class or list(map(bare, field.texts)) == list(map(bare, teachers)):
             return ""
         # Initials or a second spelling go one to one with the names, but "Teacher 2" is no such.
         is_alias = determines(teachers, field.texts) and determines(field.texts, teachers)

@@ -8,8 +8,8 @@ from itertools import islice
 
 from cttp.formats.sheets.values import is_empty
 from cttp.school.dayparts import DAYPART_WORDS
-from cttp.school.languages import says, words_for
-from cttp.school.spelling import folded
+from cttp.school.languages import header_words, says, words_for
+from cttp.school.spelling import bare, folded
 from cttp.school.typed_times import possible_weekdays
 
 _SAMPLE = 300
@@ -20,6 +20,8 @@ _PERIOD = re.compile(
     r"(?:p|[^\W\d]{4,8} ?)?1?\d(?:st|nd|rd|th|[ªº°.o])?(?: ?[^\W\d]{4,8})?|\d\d? ?h|\d\d? ?- ?\d\d?"
 )
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+_BOTH = re.compile(r"[1I] ?(?:[&+,/-]|and|e|y) ?(?:2|II)")
+_ONLY = {"only", "so", "solo", "apenas", "somente", "nur", "seulement"}
 _TIME_WORDS = {"all", "only", "am", "pm", "todo", "toda", "last", "first", "feira"}
 _BARE_LABEL = re.compile(
     r"\d{1,2} ?(?:\.?[ªºo°]|\.|st|nd|rd|th|e|ème|eme|ro|do|to)?|[a-z]|[ivx]{1,4}"
@@ -62,6 +64,31 @@ def names_a_day(text: str) -> bool:
         len(days) > 1 or any(map(str.isdigit, text)) or not _TIME_WORDS.isdisjoint(others)
     )
     return is_plain or (is_in_a_time and any(len(x) > 2 for x in days))
+
+
+def names_a_time(text: str) -> bool:
+    """Whether it holds a weekday or a part of the day."""
+    return names_a_day(text) or not DAYPART_WORDS.keys().isdisjoint(folded(text).split())
+
+
+def restricts_times(text: str) -> bool:
+    """Such as "Not on Fridays" or "mornings only"."""
+    words = re.findall(r"\w+", text)
+    is_firm = (
+        folded(x) in _ONLY or {"not", "unavailable"} & set(header_words().get(bare(x), ()))
+        for x in words
+    )
+    return names_a_time(text) and any(is_firm)
+
+
+def is_all_year(text: str) -> bool:
+    """Whether a cell for a term or the like says that the row holds in each."""
+    return (
+        is_empty(text)
+        or says(text, "always")
+        or says(text, "everyone")
+        or bool(_BOTH.fullmatch(text))
+    )
 
 
 def has_clock(text: str) -> bool:

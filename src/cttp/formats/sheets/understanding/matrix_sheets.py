@@ -10,10 +10,11 @@ from cttp.formats.sheets.understanding.answers import MATRIX, Answers
 from cttp.formats.sheets.understanding.fitting import has_who
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot, place_of
 from cttp.formats.sheets.understanding.headers import ideas, meanings
-from cttp.formats.sheets.values import is_empty
+from cttp.formats.sheets.values import NOBODY, is_empty, is_no
 from cttp.school.drafts import Findings
 
 _NAME_AND_HOURS = re.compile(r"(?P<name>\D{2,}?)[\s(/:-]+(?P<hours>\d{1,2}(?:[.,]5)?) ?h?\)?")
+_YEAR = re.compile(r"\b20\d\d\b")
 _HOURS_AND_NAME = re.compile(r"(?P<hours>\d{1,2}(?:[.,]5)?) ?h?[\s(/:-]+(?P<name>\D{2,}?)\)?")
 
 
@@ -40,6 +41,11 @@ def as_list(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
     ]
     _refuse_merges(frame, columns, found)
     frame.rest = [field for field in frame.rest if field not in columns]
+    if across == "teachers" and frame.has("hours"):
+        marked = [[x.header for x in columns if _is_ticked(x.texts[n])] for n in range(len(frame))]
+        teachers = frame.constant("the marked columns", "")
+        frame.fields[across] = teachers.with_texts("; ".join(own) or NOBODY for own in marked)
+        return frame
     texts, spots = [x.texts[n] for n, x in cells], [x.spots[n] for n, x in cells]
     frame.keep([row for row, _ in cells])
     corner: Spot = (frame.table, frame.header_row, None)
@@ -49,7 +55,15 @@ def as_list(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
     )
     inside = "subject" if has_who(frame, "teachers") else "teachers"
     pairs = [_NAME_AND_HOURS.fullmatch(x) or _HOURS_AND_NAME.fullmatch(x) for x in texts]
-    if has_own_hours and set(texts) == {"1"}:
+    if (has_own_hours and set(texts) == {"1"}) or looks.mostly(texts, _is_a_tick):
+        hours = frame.fields.get("hours")
+        is_last = hours and (hours.head[2] or 0) > (columns[-1].head[2] or 0)
+        if hours and is_last and not hours.is_told and len(cells) > len(dict(cells)):
+            cause = "are these the hours of each marked class, or of all? If of each, add"
+            found.add(
+                f"{cause} {answers.flag(hours, 'Hours')}, or else type hours for the marks",
+                hours.head_place,
+            )
         return frame
     if looks.mostly(texts, looks.is_number):
         # Beside the hours for each class, a column of hours is their total.
@@ -60,9 +74,17 @@ def as_list(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
         names = [x["name"] if x else text for x, text in zip(pairs, texts, strict=True)]
         frame.fields[inside] = Field("", corner, names, spots)
         frame.fields["hours"] = Field("", corner, [x["hours"] if x else "" for x in pairs], spots)
-    elif not looks.mostly(texts, looks.is_mark):
+    else:
         frame.fields[inside] = Field("", corner, texts, spots)
     return frame
+
+
+def _is_ticked(text: str) -> bool:
+    return not is_empty(text) and not is_no(text)
+
+
+def _is_a_tick(text: str) -> bool:
+    return looks.is_mark(text) and not text.isdecimal()
 
 
 def _name_the_rows(frame: Frame) -> None:
@@ -95,6 +117,10 @@ def _axis(frame: Frame) -> tuple[str, list[Field]] | None:
     if has_who(frame, "classes"):
         if looks.mostly(headers, looks.is_like_a_subject, 0.4) and not has_who(frame, "subject"):
             return "subject", columns
+        marks = [x for x in columns if looks.mostly(x.texts, looks.is_mark, 1)]
+        is_a_grid = len(marks) > 1 and 2 * len(marks) > len(columns)
+        if is_a_grid and frame.has("hours") and not has_who(frame, "teachers"):
+            return "teachers", marks
         is_bare = not has_who(frame, "teachers") and not frame.has("hours")
         return ("teachers", columns) if are_numbers and is_bare else None
     if not has_who(frame, "teachers") and not has_who(frame, "subject"):
@@ -108,7 +134,11 @@ def _without_strangers(
     frame: Frame, columns: list[Field], across: str, answers: Answers, found: Findings
 ) -> list[Field]:
     """Among headers such as "7A", one such as "Planning" may or may not be a class."""
-    own = [x for x in columns if looks.is_like_a_class(x.header) or x.is_told]
+    own = [
+        x
+        for x in columns
+        if x.is_told or (looks.is_like_a_class(x.header) and not _YEAR.search(x.header))
+    ]
     if across != "classes" or 2 * len(own) < len(columns):
         return columns
     has_numbers = looks.mostly((text for x in own for text in x.texts), looks.is_number)
@@ -125,7 +155,7 @@ def _without_strangers(
 def _refuse_merges(frame: Frame, columns: list[Field], found: Findings) -> None:
     positions = {field.head[2]: field.header for field in columns}
     used = {row for _, row, _ in frame.rows}
-    for row, column in frame.table.merged_across:
+    for row, column, _ in frame.table.merged_across:
         if row in used and column in positions and frame.table.rows[row][column]:
             cause = (
                 f"is merged from {quoted(positions[column])} across to the right, which may mean a "

@@ -14,7 +14,7 @@ _MOST_HEADERS = 12
 
 
 def _is_hours(text: str) -> bool:
-    return looks.is_number(text) and looks.amount(text) < 100
+    return looks.is_number(text.partition("+")[0]) and looks.amount(text) < 100
 
 
 def _is_words(text: str) -> bool:
@@ -25,7 +25,7 @@ def _is_words(text: str) -> bool:
 _GUESSES: tuple[tuple[str, Callable[[str], bool], float], ...] = (
     ("hours", _is_hours, 0.8),
     ("subject", looks.is_like_a_subject, 0.25),
-    ("classes", lambda x: looks.is_like_a_class(x) and not x.isdecimal(), 0.8),
+    ("classes", lambda x: looks.is_like_a_class(x) and any(map(str.isalpha, x)), 0.8),
     ("teachers", _is_words, 0.8),
 )
 
@@ -36,31 +36,44 @@ def missing_columns(frame: Frame, needed: Sequence[str], answers: Answers) -> st
     cause = f"has no column {' and no column '.join(map(title, missing))}"
     unread = [x for x in frame.rest if x.header and x.filled]
     if not unread:
-        return f"{cause}; the header needs {', '.join(map(title, needed))}"
-    # Hours of theory and of practice add up.
-    hours = [x for x in unread if "hour" in ideas(x.header) and looks.mostly(x.texts, _is_hours)]
+        return f"{cause}; add it, or a sheet that has it beside the Subject"
     guesses = _guesses(frame, unread, [*missing, *["subject"] * (not frame.has("subject"))])
-    flags = [
-        answers.flag(guesses[x], title(x)) if x in guesses else f'--columns "HEADER={title(x)}"'
-        for x in dict.fromkeys([*missing, *guesses])
-    ]
-    if "hours" in guesses and guesses["hours"] in hours:
-        flags += [answers.flag(x, "Hours") for x in hours if x is not guesses["hours"]]
+    flags = []
+    for meaning in dict.fromkeys([*missing, *guesses]):
+        fields = guesses.get(meaning, [])
+        flags += [answers.flag(x, _answer(x, meaning)) for x in fields] or [
+            f'--columns "HEADER={title(meaning)}"'
+        ]
     names = ", ".join(quoted(x.header) for x in unread[:_MOST_HEADERS])
     check = ", if that guess from the values is right" * bool(guesses)
     return f"{cause}. It has the further headers {names}. Add {' '.join(flags)}{check}"
 
 
-def _guesses(frame: Frame, unread: list[Field], wanted: list[str]) -> dict[str, Field]:
-    # Serial numbers and lessons' codes differ in every row.
+def _answer(field: Field, meaning: str) -> str:
+    return title(meaning) + "/2" * (meaning == "hours" and "fortnight" in ideas(field.header))
+
+
+def _guesses(frame: Frame, unread: list[Field], wanted: list[str]) -> dict[str, list[Field]]:
+    # Serial numbers differ in every row, and a header that cttp knows is about something else.
     left = [x for x in unread if len(frame) < 4 or len(set(x.texts)) < len(frame)]
     guesses = {}
     for meaning, test, share in (x for x in _GUESSES if x[0] in wanted):
-        if fits := [x for x in left if looks.mostly(x.texts, test, share)]:
-            # The hours tend to come last, and the teacher has the longest name.
-            by_words = max(fits, key=lambda x: sum(text.count(" ") for text in x.texts))
-            guesses[meaning] = {"hours": fits[-1], "teachers": by_words}.get(meaning, fits[0])
-            left.remove(guesses[meaning])
+        fits = [x for x in left if looks.mostly(x.texts, test, share)]
+        fits = [x for x in fits if ideas(x.header).isdisjoint(("id", "kind"))]
+        fits = [x for x in fits if not looks.mostly(x.texts, looks.is_mark, 1) or len(frame) < 4]
+        by_header = [x for x in fits if title(meaning).lower().removesuffix("s") in ideas(x.header)]
+        fits = by_header or [
+            x for x in fits if ideas(x.header) <= {"filler", "name", "count", "week"}
+        ]
+        if meaning == "teachers":
+            fits.sort(key=lambda x: -sum(text.count(" ") for text in x.texts))
+        # Hours of theory and of practice add up. Other numbers could be anything.
+        are_few = meaning == "hours" and all(max(map(looks.amount, x.texts)) < 10 for x in fits)
+        if fits and (
+            meaning != "hours" or by_header or len(fits) == 1 or (are_few and len(fits) <= 3)
+        ):
+            guesses[meaning] = fits if meaning == "hours" else fits[:1]
+            left = [x for x in left if x not in guesses[meaning]]
     # At colleges, a class may go by the number of its term.
     terms = [x for x in left if {"semester", "period"} & set(meanings(x.header))]
-    return ({"classes": terms[0]} if terms and "classes" in wanted else {}) | guesses
+    return ({"classes": terms[:1]} if terms and "classes" in wanted else {}) | guesses

@@ -117,7 +117,7 @@ def _by_the_clock(spans: list[_Span]) -> list[list[str]]:
     is_a_measure = shortest > 1 and all(x % shortest == 0 for x in usual)
     unit = shortest if is_a_measure else min(usual or lengths, default=1)
     counts = {
-        x: max(1, round((x[1] - x[0]) / unit)) for x in dict.fromkeys(spans) if 0 < x[0] < x[1]
+        x: max(1, int((x[1] - x[0]) / unit + 0.25)) for x in dict.fromkeys(spans) if 0 < x[0] < x[1]
     }
     single = sorted(x for x, count in counts.items() if count == 1)[:MAX_PERIODS_PER_DAY]
     labels: dict[_Span, list[str]] = {}

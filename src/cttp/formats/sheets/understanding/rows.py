@@ -6,15 +6,16 @@ from collections import Counter
 from collections.abc import Iterable
 from operator import add
 
+from cttp.errors import quoted
 from cttp.formats.sheets.grid import Table
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS
-from cttp.formats.sheets.understanding.frames import Field, Frame, Spot
+from cttp.formats.sheets.understanding.frames import Field, Frame, Spot, place_of
 from cttp.formats.sheets.understanding.headers import has_only_known_words
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
 
-HEADINGS = "headings"
+HEADINGS = "the headings"
 
 _NAMING = (*IDS, *IDS.values(), *CLASS_PARTS, "name", "day")
 _MOST_ROWS_NAMED = 12
@@ -57,7 +58,9 @@ def drop_totals(frame: Frame, found: Findings) -> None:
             is_total = (adds_up and is_plain) or (len(names) < 2 and not says(label, "sum"))
         else:
             is_wordy = len(names) == 1 and " " in names[0] and has_only_known_words(names[0])
-            is_total = adds_up and any(hours) and (not names or is_wordy)
+            # In a matrix with an empty corner, the first column has the names.
+            is_blank = bool(naming) or not any(cells[:1])
+            is_total = adds_up and any(hours) and ((is_blank and not names) or is_wordy)
         if is_total:
             (totals if adds_up else wrong).append(frame.rows[index])
             since_last = nothing
@@ -75,37 +78,47 @@ def drop_totals(frame: Frame, found: Findings) -> None:
 
 
 def title_of(frame: Frame) -> str:
-    """The last row above the header that holds anything, if that is one cell."""
-    above = [row for row in frame.table.rows[: frame.header_row] if any(row)][-1:]
-    return next((x for row in above if sum(map(bool, row)) == 1 for x in row if x), "")
+    """The last heading above the header, or rather one that names a class."""
+    above = [list(filter(None, row)) for row in frame.table.rows[: frame.header_row] if any(row)]
+    titles = [x for x in map(_heading, above[-3:]) if x]
+    return next((x for x in reversed(titles) if looks.is_like_a_class(x)), "".join(titles[-1:]))
 
 
-def take_headings(frame: Frame) -> None:
+def take_headings(frame: Frame, found: Findings) -> None:
     """Rows that hold one cell become a column, whose cells say under which heading each row is."""
-    fields = [*frame.fields.values(), *frame.rest]
+    fields = sorted((*frame.fields.values(), *frame.rest), key=lambda x: x.head[2] or 0)
     filled = [list(filter(None, x)) for x in zip(*(x.texts for x in fields), strict=True)]
     own = {
-        index: cells[0]
+        index: heading
         for index, (cells, hours) in enumerate(zip(filled, frame.texts("hours"), strict=True))
-        if len(cells) == 1 and not hours and not _is_a_time(cells[0])
+        if not hours and (heading := _heading(cells))
     }
     if not own or max(map(len, filled)) < 2:
         return
+    for index in (n for n, text in own.items() if looks.restricts_times(text[:200])):
+        cause = f"{quoted(own[index])} seems to be a rule; type it under Unavailable, or delete it"
+        found.add(cause, place_of(frame.rows[index]))
     heading = title_of(frame)
+    # Among headings such as "7A", one such as "Electives" is only a remark.
+    are_classes = sum(map(looks.is_like_a_class, (heading, *own.values()))) > 1
     spot: Spot = (frame.table, max(frame.header_row - 1, 0), None)
     texts, spots = [], []
     for index, row in enumerate(frame.rows):
-        if index in own:
+        if index in own and (looks.is_like_a_class(own[index]) or not are_classes):
             heading, spot = own[index], row
         texts.append(heading)
         spots.append(spot)
+    found.notes.append(f"These were taken for headings: {some_rows(frame.rows[n] for n in own)}.")
     frame.rest.append(Field(HEADINGS, frame.rows[min(own)], texts, spots))
     frame.keep([index for index in range(len(frame)) if index not in own])
 
 
-def _is_a_time(text: str) -> bool:
-    is_a_period = looks.is_like_a_period(text) and not any(map(str.isalpha, text[:4]))
-    return is_a_period or looks.is_idle(text)
+def _heading(cells: list[str]) -> str:
+    """The text of a row that has one cell, or a label such as "Class:" and one cell."""
+    if len(cells) != 1 + (bool(cells) and cells[0].endswith(":") and len(cells) > 1):
+        return ""
+    is_a_period = looks.is_like_a_period(cells[0]) and not any(map(str.isalpha, cells[0][:4]))
+    return "" if is_a_period or looks.is_idle(cells[0]) else cells[-1]
 
 
 def fill_down(frame: Frame, found: Findings, *, is_matrix: bool = False) -> None:

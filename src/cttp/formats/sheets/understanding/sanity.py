@@ -9,7 +9,6 @@ from cttp.errors import quoted
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import Answers
 from cttp.formats.sheets.understanding.frames import Frame
-from cttp.formats.sheets.understanding.headers import meanings
 from cttp.school.drafts import Findings
 
 # No class has more lessons in a week, and few subjects have this many.
@@ -38,8 +37,6 @@ def settle_hours(frame: Frame, answers: Answers, found: Findings) -> None:
 def check_weekly(frames: list[Frame], has_week: bool, answers: Answers, found: Findings) -> None:
     """Ask about hours that look like a year's. A week that the school gave can be any length."""
     for frame in (x for x in frames if len(x) and not x.fields["hours"].is_told):
-        if "yearly_hours" in meanings(frame.fields["hours"].header):
-            continue
         hours, loads = list(map(looks.amount, frame.texts("hours"))), Counter[str]()
         others = zip(frame.texts("part"), frame.texts("same_time"), strict=True)
         for name, count, other in zip(frame.texts("classes"), hours, others, strict=True):

@@ -100,6 +100,8 @@ def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answer
         return LESSONS.title
     if AVAILABILITY in named or _marks_times(timed, who, named, has_days):
         return AVAILABILITY
+    if who == {"teachers", "subject"} and as_lessons.has("id") and _is_key(as_lessons):
+        return FACTS
     # "Aulas" and "Periods" may be lessons, rooms or the week.
     can_be = {
         ROOMS.title: timed.has("room") or timed.has("name") or FACTS not in named,
@@ -124,6 +126,13 @@ def _marks_times(timed: Frame, who: set[str], named: list[str], has_days: bool) 
     # On a list that its name identifies, the columns of days are read as a part of that list.
     has_day_columns = sum(looks.names_a_day(x.header) for x in timed.rest) > 1
     return is_about_one and WEEK.title not in named and (not named if has_day_columns else has_days)
+
+
+def _is_key(frame: Frame) -> bool:
+    """Whether it only says which teacher and subject each code of a timetable stands for."""
+    return len(frame.fields) == 3 and len(set(frame.texts("teachers"))) < len(
+        set(frame.texts("id"))
+    )
 
 
 def _repeats(frame: Frame) -> bool:

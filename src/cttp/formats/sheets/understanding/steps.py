@@ -91,8 +91,10 @@ class _Steps:
         self._settle_week()
         self._take_kinds_of_room(lessons)
         self._settle_names(lessons)
-        check_weekly(lessons, bool(self._frames[WEEK.title]), self._answers, self._found)
         self._account(lessons, sources, known)
+        # Classes that an open question would part look overfull.
+        if not self._found.problems:
+            check_weekly(lessons, bool(self._frames[WEEK.title]), self._answers, self._found)
         for frame in lessons:
             self._take_teachers_rules(frame)
         return self._result
@@ -116,13 +118,13 @@ class _Steps:
         if frame.has("name") and not has_who(frame, "teachers") and not frame.has("last_name"):
             frame.fields["teachers"] = frame.fields.pop("name")
         rows.drop_totals(frame, found)
-        rows.take_headings(frame)
+        rows.take_headings(frame, found)
         rows.fill_down(frame, found)
         settle_hours(frame, self._answers, found)
         class_names.settle_group(frame, self._rereads_group, found)
         identities.join_first_and_last(frame, "teachers")
-        class_names.compose_classes(frame)
         class_names.class_from_headings(frame)
+        class_names.compose_classes(frame)
         identities.settle_ids(frame, is_a_list=False)
 
     def _resolve_ids(self) -> None:
@@ -153,15 +155,22 @@ class _Steps:
     def _counted(self) -> tuple[list[Frame], list[Frame]]:
         frames = [sheet.frame for sheet in self._of_kind(TIMETABLE)]
         frames = [x for x in frames if not joining.is_set_aside(x)] or frames
+        terms = [x.table for x in frames if "semester" in ideas(x.table.name)]
+        if len(terms) > 1:
+            flags = " or ".join(self._answers.flag(x, "ignore") for x in terms)
+            self._found.add(f"the sheets hold several terms, and a week has one. Add {flags}", "")
+        keys = [x.frame for x in self._of_kind(FACTS) if x.frame.has("id")][:3]
+        keys = [x for x in keys if sum(identities.resolve_codes(own, x) for own in frames)]
         for frame in frames:
-            name = frame.table.name
-            lacks = [x for x in ("day", "classes", "teachers") if not frame.has(x)]
-            if lacks and name and (len(frames) > 1 or looks.is_like_a_class(name)):
-                frame.fields[lacks[0]] = frame.constant("the sheet's name", name)
-        self._require_columns(frames, joining.NEEDED[:2])
+            _take_sheet_name(frame, len(frames) > 1)
+        self._require_columns(frames, ("classes",))
         lessons, week = counted_lessons(frames, self._found)
         self._weeks.append(week)
-        return [lessons], frames
+        sources = [sheet.frame for sheet in self._of_kind(FACTS)] + self._qualifications([lessons])
+        used = joining.completed([lessons], sources, self._found)
+        if not lessons.has("teachers"):
+            self._require_columns(frames, ("teachers",))
+        return [lessons], [*frames, *keys, *used]
 
     def _qualifications(self, bases: list[Frame]) -> list[Frame]:
         """If the lessons name no teachers, the list of teachers may say who teaches what."""
@@ -277,7 +286,7 @@ class _Steps:
         for sheet in self._sheets:
             frame = sheet.frame
             if frame in used or sheet.kind in (*LISTS, WEEK.title, AVAILABILITY):
-                self._found.notes += sheet.doubts.notes
+                self._found.notes += dict.fromkeys(sheet.doubts.notes)
                 self._found.problems |= sheet.doubts.problems
                 if sheet.kind != TIMETABLE and frame in used and frame not in lessons:
                     _hand_back_rules(frame)
@@ -298,6 +307,17 @@ class _Steps:
             first = {row: n for n, row in enumerate(cells) if row[-1] != "-" and ";" not in row[-1]}
             own.keep(list(first.values()))
             self._frames[TEACHERS.title].append(own)
+
+
+def _take_sheet_name(frame: Frame, is_one_of_several: bool) -> None:
+    """The name of a timetable's sheet may be its week, its day, its class or its teacher."""
+    name = frame.table.name
+    is_taken = any(own.texts[:1] == [name] for own in frame.fields.values())
+    lacks = [x for x in ("day", "classes", "teachers") if not frame.has(x)]
+    if is_one_of_several and ideas(name) & {"week", "fortnight"} and not frame.has("week"):
+        frame.fields["week"] = frame.constant("the sheet's name", name)
+    elif lacks and name and not is_taken and (is_one_of_several or looks.is_like_a_class(name)):
+        frame.fields[lacks[0]] = frame.constant("the sheet's name", name)
 
 
 def _add_times_to_lessons(frame: Frame, times: Frame) -> None:
@@ -331,7 +351,9 @@ def _columns_in_words(frame: Frame) -> list[str]:
     for meaning, own in sorted(frame.fields.items(), key=lambda x: x[1].head[2] or 0):
         if not own.filled or meaning in ("year", "id", "name") or own.head[0] is not frame.table:
             continue
-        if bare(own.header) == bare(title(meaning)):
+        if own.made_from:
+            taken.append(f"{quoted(own.made_from)} as {title(meaning)}")
+        elif bare(own.header) == bare(title(meaning)):
             taken.append(title(meaning))
         elif own.header or own.head[2] is not None:
             taken.append(f"{quoted(own.name)} as {title(meaning)}")

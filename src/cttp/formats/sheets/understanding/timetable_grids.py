@@ -20,16 +20,19 @@ _SEPARATORS = (r"\n", r"[()]", ":", r"\|", "/", r"\s[-–]\s")
 _ANY_SEPARATOR = re.compile("|".join(_SEPARATORS))
 # Such as "7A Maths".
 _CLASS_FIRST = re.compile(r"(\d\S*[^\W\d]\S*) (\D.*)", re.DOTALL)
+_WIDEST_MERGE = 64
 _PERIODS = ("period", "bells", "start")
 
 
 def as_rows(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
     """A frame with a row for each lesson in the grid, or None if the frame is no such grid."""
     frame = frame.with_numbered_headers_unread()
-    rows.take_headings(frame)
+    rows.take_headings(frame, found)
     _name_first_columns(frame)
     if len(across := _across(frame)) < 2:
         return None
+    _fill_merges(frame, list(across))
+    across = _join_lines(frame, across)
     cells = [(n, x) for n in range(len(frame)) for x in across if not is_empty(x.texts[n])]
     texts = [field.texts[n] for n, field in cells]
     has_classes = looks.mostly(texts, _begins_with_class, 0.3)
@@ -55,6 +58,46 @@ def as_rows(frame: Frame, answers: Answers, found: Findings) -> Frame | None:
         _name_by_title(frame, whose)
     _read_cells(frame, texts, answers, found)
     return frame
+
+
+def _fill_merges(frame: Frame, columns: list[Field]) -> None:
+    """A cell that is merged across stands for each of its columns."""
+    by_column = {field.head[2]: field for field in columns}
+    by_row = {row: index for index, (_, row, _) in enumerate(frame.rows)}
+    for field in columns if frame.table.merged_across else ():
+        field.texts = list(field.texts)
+    for row, first, last in (x for x in frame.table.merged_across if x[0] in by_row):
+        for column in range(first + 1, min(last, first + _WIDEST_MERGE) + 1):
+            if first in by_column and column in by_column:
+                by_column[column].texts[by_row[row]] = by_column[first].texts[by_row[row]]
+
+
+def _join_lines(frame: Frame, across: dict[Field, dict[str, str]]) -> dict[Field, dict[str, str]]:
+    """A row that names nothing new holds further lines of the cells above it."""
+    keys = list(
+        zip(
+            *(x.texts for x in (*frame.fields.values(), *frame.rest) if x not in across),
+            strict=True,
+        )
+    )
+    runs: list[list[int]] = []
+    for index in range(len(frame)):
+        goes_on = (
+            runs
+            and keys
+            and all(x in ("", y) for x, y in zip(keys[index], keys[runs[-1][0]], strict=True))
+        )
+        runs += [] if goes_on else [[]]
+        runs[-1].append(index)
+    positions = [frame.rest.index(field) for field in across]
+    lines = [
+        ["\n".join(dict.fromkeys(filter(None, (x.texts[n] for n in run)))) for run in runs]
+        for x in across
+    ]
+    frame.keep([run[0] for run in runs])
+    for position, texts in zip(positions, lines, strict=True):
+        frame.rest[position].texts = texts
+    return dict(zip((frame.rest[n] for n in positions), across.values(), strict=True))
 
 
 def _is_a_lesson(text: str) -> bool:
