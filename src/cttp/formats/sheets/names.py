@@ -76,7 +76,8 @@ class Roster:
         if self._signs_part_names and parts == [x.strip() for x in _SIGN.split(text)]:
             return parts
         unknown = [part for part in parts if name_key(part) not in self._known]
-        if not unknown:
+        are_whole_names = len(unknown) < len(parts) and all(" " in part for part in parts)
+        if not unknown or (are_whole_names and self._sheet == TEACHERS.title):
             return parts
         if len(unknown) == len(parts):
             self._unsure[text] = None

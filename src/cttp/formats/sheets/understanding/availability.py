@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from textwrap import wrap
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import IGNORE, MARKS, Answers, stand_in
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot
-from cttp.formats.sheets.understanding.headers import ideas
+from cttp.formats.sheets.understanding.headers import ideas, meanings
 from cttp.formats.sheets.understanding.periods import week_of
 from cttp.formats.sheets.understanding.sorting import TIME_MEANINGS
 from cttp.formats.sheets.values import is_empty
@@ -63,13 +64,18 @@ def listed_times(
     if looks.mostly(frame.texts("day"), str.isdecimal):
         cause = "these numbers could be any days; type the days' names"
         found.add(cause, frame.fields["day"].head_place)
+    label = _common_label(columns, answers, found)
     cells = list(_cells(frame, columns, frame.fields.pop(marks, None)))
     given = [answers.for_field(x) for x in (stand_in(frame.table, MARKS), *columns)]
     told = [x for own in (*given, answers.for_sheet(frame.table)) if own for x in own.meanings]
     frame.rest = [field for field in frame.rest if field not in columns]
     # Rows that give reasons are hardly the free times, whatever their sheet is called.
     has_reasons = not marks and not columns and any(x.filled for x in frame.rest)
-    hints = [x for x in (*sheet_says, _title_says(frame)) if x != "available" or not has_reasons]
+    hints = [
+        x
+        for x in (*meanings(label), *sheet_says, _title_says(frame))
+        if x != "available" or not has_reasons
+    ]
     purpose = next((x for x in (*told, marks, *hints) if x in (*_PURPOSES, IGNORE)), "")
     chosen = [] if purpose == IGNORE else _sorted_cells(cells, purpose, bool(told))
     if chosen is None:
@@ -85,6 +91,24 @@ def listed_times(
         spots = [cell.spot for _, cell in chosen or ()]
         result.fields[meaning] = Field("", (frame.table, frame.header_row, None), texts, spots)
     return result, week
+
+
+def _common_label(columns: list[Field], answers: Answers, found: Findings) -> str:
+    """The word "busy" of headers such as "busy_mon". A table can have only one."""
+    labelled: defaultdict[str, list[Field]] = defaultdict(list)
+    for field in columns:
+        if label := _label_and_time(field.header)[0]:
+            labelled[label].append(field)
+    for own in list(labelled.values())[1:]:
+        flags = " ".join(answers.flag(x, IGNORE) for x in own)
+        cause = "here begins a second set of days; type its times under Unavailable, and add"
+        found.add(f"{cause} {flags}", own[0].head_place)
+    return next(iter(labelled), "")
+
+
+def _label_and_time(header: str) -> tuple[str, str]:
+    label, _, day = (whole := header.replace("_", " ")).rpartition(" ")
+    return (label, day) if looks.is_day(day) and not looks.names_a_time(label) else ("", whole)
 
 
 def _title_says(frame: Frame) -> str:
@@ -115,7 +139,7 @@ def _cells(frame: Frame, columns: list[Field], marks: Field | None) -> Iterator[
                 spot = (marks or frame.fields["day"]).spots[row]
                 yield _Cell(row, f"{re.sub('[;,]', '/', day)} {when}", mark, spot)
         for field in columns:
-            text, time = field.texts[row], f"{day} {field.header.replace('_', ' ')} {when}"
+            text, time = field.texts[row], f"{day} {_label_and_time(field.header)[1]} {when}"
             # A 1 under "Mon" is a mark only if the column holds no other period.
             is_mark = looks.is_mark(text) and (only_marks or not text.isdecimal())
             if is_mark:
@@ -141,18 +165,18 @@ def _sorted_cells(
         return [(purpose, cell) for cell in cells] if is_told else None
     if not purpose and "free" in used and used <= {"free", "away", "cross"}:
         purpose = "available" if used == {"free"} else "unavailable"
-    meanings = {"away": "unavailable", "free": "", "no": "", "yes": purpose, "time": purpose}
-    meanings["cross"] = meanings["no"] if "yes" in used else purpose
+    means = {"away": "unavailable", "free": "", "no": "", "yes": purpose, "time": purpose}
+    means["cross"] = "" if "yes" in used else purpose
     if purpose == "available":
-        meanings |= {"free": purpose, "no": "unavailable"}
+        means |= {"free": purpose, "no": "unavailable"}
         if used & {"yes", "free"}:
-            meanings["cross"] = "unavailable"
+            means["cross"] = "unavailable"
         elif "cross" in used and not is_told:
             # Under "Availability", a cross is as often a busy time as a free one.
             return None
     if not purpose and used - {"away"}:
         return None
-    return [(meanings[x], cell) for x, cell in zip(kinds, cells, strict=True) if meanings[x]]
+    return [(means[x], cell) for x, cell in zip(kinds, cells, strict=True) if means[x]]
 
 
 def _ask(frame: Frame, columns: list[Field], answers: Answers, found: Findings) -> None:

@@ -209,7 +209,7 @@ def settle_class_lists(
     alone = (name for x in cells if x not in lists for name in x.split(";"))
     known = own_rows.union(map(name_key, alone))
     wholes = _whole_years([x for x in cells if x not in lists and name_key(x) not in own_rows])
-    lists |= wholes
+    lists |= wholes | _run_together([x for x in cells if name_key(x) not in own_rows], known)
     for frame in frames:
         field = frame.fields["classes"]
         way = (answer := answers.for_field(field)) and answer.detail
@@ -234,6 +234,16 @@ def settle_class_lists(
             _ask_together_or_each(field, (unknown or rows)[0], answers, found)
         field.texts = ["; ".join(lists[x]) if x in lists else x for x in field.texts]
     _spell_out_all(frames, found)
+
+
+def _run_together(cells: list[str], known: set[str]) -> dict[str, list[str]]:
+    """The cells that are two classes with only a space between them."""
+    halves = ((x, [x[: y.start()], x[y.end() :]]) for x in cells for y in re.finditer(" ", x[:80]))
+    return {
+        cell: two
+        for cell, two in halves
+        if all(name_key(x) in known and not looks.is_bare_label(x) for x in two)
+    }
 
 
 def _whole_years(cells: list[str]) -> dict[str, list[str]]:

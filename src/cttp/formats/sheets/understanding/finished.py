@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.frames import Field, Frame, stacked
 from cttp.formats.sheets.understanding.periods import days_of, periods_of, week_of
+from cttp.formats.sheets.understanding.rows import some_rows
 from cttp.formats.sheets.values import NOBODY, is_empty
 from cttp.model.lessons import WEEKS
 from cttp.school.connected import connected_sets
@@ -35,9 +36,8 @@ def counted_lessons(frames: Sequence[Frame], found: Findings) -> tuple[Frame, Fr
     frame.keep([row for row, _ in each])
     frame.fields["day"].texts = [day for _, day in each]
     cells = zip(*map(frame.texts, ("teachers", "classes", "subject")), strict=True)
-    frame.keep(
-        [n for n, own in enumerate(cells) if any(own) and not any(map(looks.is_idle, own[1:]))]
-    )
+    frame.keep([n for n, own in enumerate(cells) if _is_taught(frame, *own)])
+    _take_duties(frame)
     if len(set(map(name_key, frame.texts("shift")))) < 2:
         frame.fields.pop("shift", None)
     days, shifts, periods = days_of(frame, found), frame.texts("shift"), periods_of(frame)
@@ -64,6 +64,11 @@ def counted_lessons(frames: Sequence[Frame], found: Findings) -> tuple[Frame, Fr
         "The file is a finished timetable. Its lessons were counted, and its days and periods are "
         "the week. Its times were not kept."
     )
+    if mixed := [frame.rows[row] for (names, _), row in first_rows.items() if "; " in names[1]]:
+        found.notes.append(
+            f"Where a teacher has several classes at one time, they were taken as one joint "
+            f"lesson: see {some_rows(mixed)}."
+        )
     week_frame = week_of(frame, days, of_shift)
     return _as_frame(frame, hours, first_rows), week_frame
 
@@ -85,6 +90,24 @@ def tells_times_apart(frame: Frame, field: Field) -> bool:
         if parted and 4 * parted >= len(rows):
             return True
     return False
+
+
+def _is_taught(frame: Frame, teacher: str, group: str, subject: str) -> bool:
+    is_blank = is_empty(teacher) and is_empty(subject) and (is_empty(group) or frame.has("subject"))
+    return not (is_blank or looks.is_idle(group) or looks.is_idle(subject))
+
+
+def _take_duties(frame: Frame) -> None:
+    """Among classes such as "3B", a single letter is the code of a teacher's duty."""
+    classes = frame.texts("classes")
+    if not frame.has("teachers") or not looks.mostly(classes, lambda x: len(x) > 1):
+        return
+    if any(duties := [x if len(x) == 1 and x.isalpha() else "" for x in classes]):
+        subjects = (x or y for x, y in zip(frame.texts("subject"), duties, strict=True))
+        frame.fields["subject"] = frame.constant("", "").with_texts(subjects)
+        frame.fields["classes"].texts = [
+            "" if y else x for x, y in zip(classes, duties, strict=True)
+        ]
 
 
 def _weeks(frame: Frame) -> list[Sequence[str]]:

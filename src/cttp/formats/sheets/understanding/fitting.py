@@ -11,7 +11,7 @@ from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import IGNORE, MATRIX, ONLY, Answers
 from cttp.formats.sheets.understanding.frames import Field, Frame
 from cttp.formats.sheets.understanding.headers import meanings, title
-from cttp.formats.sheets.values import is_empty
+from cttp.formats.sheets.values import is_empty, is_no
 from cttp.school.drafts import Findings
 from cttp.school.slips import some_names
 from cttp.school.spelling import bare, name_key
@@ -65,6 +65,9 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "classes": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "year": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "capacity": lambda texts: median(map(looks.amount, texts)) < _LIKELY_SEATS,
+    "same_time": lambda texts: (
+        not (looks.mostly(texts, looks.is_yes_or_no, 1) and any(map(is_no, set(texts) - {"0"})))
+    ),
     "semester": lambda texts: not looks.mostly(texts, looks.names_a_time),
     "length": lambda texts: max(map(looks.amount, texts)) <= LONGEST_BLOCK,
     "week": lambda texts: len(set(texts)) <= 2,
@@ -74,7 +77,7 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "teaching": lambda texts: looks.mostly(texts, looks.is_yes_or_no),
 }
 # With values that don't fit, these are taken for something else, and not for mistakes.
-_ONLY_IF_THEY_FIT = ("count", "lunch", "teaching", "length", "week")
+_ONLY_IF_THEY_FIT = ("count", "lunch", "teaching", "length", "week", "same_time")
 
 
 def fitted(raw: Frame, usable: Collection[str], answers: Answers, found: Findings) -> Frame:

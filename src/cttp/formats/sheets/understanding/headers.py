@@ -26,7 +26,7 @@ _WAYS = {
     "room": "room | name",
     "year": "year | name id",
     "section": "section | name id",
-    "class_id": "class id; group id",
+    "class_id": "class id; group id; section id",
     "group": "group | name id",
     "programme": "programme | name id",
     "semester": "semester | name id",
@@ -50,7 +50,7 @@ _WAYS = {
     "max_per_day_in_class": "max day class | one hour",
     "max_shifts_per_day": "shift day | max",
     "min_per_shift": "min shift | hour",
-    "doubles": "double | hour min count",
+    "doubles": "double | hour period min count",
     "blocks": "block",
     "fixed": f"fixed | {_WHEN}",
     "unavailable": f"unavailable | {_WHEN}",
@@ -124,6 +124,11 @@ def meanings_if_misspelt(header: str) -> tuple[str, ...]:
     words = _words(_without_remark(header))
     mended = [word if word in header_words() else _nearest(word) for word in words]
     return _meanings(mended) if mended != words else ()
+
+
+def meanings_of_known_words(header: str) -> tuple[str, ...]:
+    """What a header would mean without its unknown words, as "Staff member" means the teacher."""
+    return _meanings([word for word in _words(header) if word in header_words()])
 
 
 def _without_remark(header: str) -> str:

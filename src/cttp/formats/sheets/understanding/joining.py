@@ -143,7 +143,7 @@ def _look_up(bases: list[Frame], source: Frame, meaning: str, found: Findings) -
     for index, text in enumerate(given.texts):
         if not is_empty(text):
             rows[key_of(source, index)].setdefault(text, index)
-    unused = dict(rows)
+    unused, first_places = dict(rows), dict[object, str]()
     for base in bases:
         field = base.fields[meaning] = Field(given.header, given.head, [], [])
         for index in range(len(base)):
@@ -153,7 +153,7 @@ def _look_up(bases: list[Frame], source: Frame, meaning: str, found: Findings) -
                 what = ", ".join(quoted(base.texts(x)[index]) for x in keys)
                 how = "different values" if own else "nothing"
                 cause = f"{source.label} has {how} under {title(meaning)} for {what}"
-                found.add(cause, place_of(base.rows[index]))
+                found.add(cause, first_places.setdefault(key, place_of(base.rows[index])))
             # Teachers who are listed for a subject can each teach it. For one class, they all do.
             joint = "; " if "classes" in keys else " or "
             text = joint.join(own) if meaning in _CHOICES else next(iter(own), "")

@@ -46,6 +46,7 @@ from cttp.school.spelling import bare, name_key
 _DEMANDS = {
     "max", "min", "gap", "in_a_row", "double", "block", "fixed", "unavailable", "available",
     "avoid", "preferred", "preference", "same_time", "between", "not_same_day", "fortnight",
+    "days",
 }  # fmt: skip
 _STRICT = {x.argument: x for layout in reversed(LAYOUTS) for x in layout.columns if not x.lenient}
 _RULES = {
@@ -141,11 +142,12 @@ class Accountant:
         if is_remark or own & {"old", "marks"} or looks.mostly(field.texts, looks.is_contact):
             return ""
         if usable is IN_TIMETABLE:
-            return self._about_slots(frame, field)
+            return self._about_slots(frame, field) or self._about_rooms(frame, field, own)
         question = (
             self._about_rule(frame, field, usable)
             or self._about_slip(frame, field, usable)
             or self._about_times(frame, field, usable)
+            or ("hours" in usable and "room" in own and self._about_rooms(frame, field, own))
             or self._about_demand(field, own)
         )
         if question or "hours" not in usable or not frame.has("classes"):
@@ -225,6 +227,8 @@ class Accountant:
         return ""
 
     def _about_demand(self, field: Field, own: set[str]) -> str:
+        # A number of days is a record, unless a word such as "max" asks for it.
+        own = own - {"days"} if looks.mostly(field.texts, looks.is_number) else own
         is_long = "length" in own and 1 < max(map(looks.amount, field.filled)) <= LONGEST_BLOCK
         if (own.isdisjoint(_DEMANDS) or own & {"pupils", "seats"}) and not is_long:
             return ""
@@ -270,7 +274,8 @@ class Accountant:
         are_rooms = "kind" not in own and (
             "room" in own or looks.mostly(field.texts, looks.is_like_a_room)
         )
-        if frame.has("room") or not are_rooms:
+        are_hours = "hour" in own and looks.mostly(field.texts, looks.is_number)
+        if frame.has("room") or not are_rooms or are_hours:
             return ""
         choices = self._answers.choices(field, ("Room", "if the lessons need them"))
         return f"seems to name rooms. {choices}"

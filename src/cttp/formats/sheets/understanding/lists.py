@@ -37,11 +37,16 @@ def name_by_sheet(frame: Frame, meaning: str) -> None:
         frame.fields.setdefault(IDS[meaning], frame.fields.pop("id"))
 
 
+def _differ(texts: list[str]) -> bool:
+    return len(set(texts)) > 1 or len(texts) == 1
+
+
 def _take_column_in_use(frame: Frame, meaning: str, used: Collection[str]) -> bool:
     """If one column has the names that the lessons use, the other pieces only describe them."""
     columns = [x for x in (meaning, "name", *_PIECES.get(meaning, ())) if frame.has(x)]
+    can_name = (x for x in columns if x == meaning or _differ(frame.texts(x)))
     in_use = (
-        x for x in columns if looks.mostly(frame.texts(x), lambda y: name_key(y) in used, 0.5)
+        x for x in can_name if looks.mostly(frame.texts(x), lambda y: name_key(y) in used, 0.5)
     )
     # Lessons that are given for a year go to each of its classes.
     if (chosen := next(in_use, "year")) == "year":

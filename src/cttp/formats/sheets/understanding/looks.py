@@ -22,6 +22,7 @@ _PERIOD = re.compile(
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 _BOTH = re.compile(r"[1I] ?(?:[&+,/-]|and|e|y) ?(?:2|II)")
 _ONLY = {"only", "so", "solo", "apenas", "somente", "nur", "seulement"}
+_ABOUT_TIMES = {"available", "unavailable", "avoid", "preferred", "not"}
 _TIME_WORDS = {"all", "only", "am", "pm", "todo", "toda", "last", "first", "feira"}
 _BARE_LABEL = re.compile(
     r"\d{1,2} ?(?:\.?[ªºo°]|\.|st|nd|rd|th|e|ème|eme|ro|do|to)?|[a-z]|[ivx]{1,4}"
@@ -60,9 +61,9 @@ def names_a_day(text: str) -> bool:
         return bool(days) and (len(days[0]) > 2 or words[0] == days[0])
     # Short words such as "do" and "me" are days only among numbers or other days.
     is_plain = any(len(x) > 4 and min(possible_weekdays(x)) < 5 for x in days)
-    is_in_a_time = (
-        len(days) > 1 or any(map(str.isdigit, text)) or not _TIME_WORDS.isdisjoint(others)
-    )
+    are_about_times = all(_ABOUT_TIMES.intersection(header_words().get(x, ())) for x in others)
+    is_in_a_time = len(days) > 1 or any(map(str.isdigit, text)) or are_about_times
+    is_in_a_time |= not _TIME_WORDS.isdisjoint(others)
     return is_plain or (is_in_a_time and any(len(x) > 2 for x in days))
 
 

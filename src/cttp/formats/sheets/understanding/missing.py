@@ -8,7 +8,12 @@ from cttp.errors import quoted
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import Answers
 from cttp.formats.sheets.understanding.frames import Field, Frame
-from cttp.formats.sheets.understanding.headers import ideas, meanings, title
+from cttp.formats.sheets.understanding.headers import (
+    ideas,
+    meanings,
+    meanings_of_known_words,
+    title,
+)
 
 _MOST_HEADERS = 12
 
@@ -30,13 +35,28 @@ _GUESSES: tuple[tuple[str, Callable[[str], bool], float], ...] = (
 )
 
 
+def take_likely_columns(frame: Frame, wanted: Sequence[str]) -> None:
+    """A missing column is the only one whose header says so but for an unknown word."""
+    for meaning in (x for x in wanted if not frame.has(x)):
+        fits = [
+            x
+            for x in frame.rest
+            if not x.is_told and meanings_of_known_words(x.header)[:1] == (meaning,)
+            if x.filled and looks.mostly(x.texts, _is_hours) == (meaning == "hours")
+            if meaning != "hours" or "hour" in ideas(x.header)
+        ]
+        if len(fits) == 1:
+            frame.rest.remove(fits[0])
+            frame.fields[meaning] = fits[0]
+
+
 def missing_columns(frame: Frame, needed: Sequence[str], answers: Answers) -> str:
     """What the frame lacks of the `needed` columns, and how to name them."""
     missing = [x for x in needed if not frame.has(x)]
     cause = f"has no column {' and no column '.join(map(title, missing))}"
     unread = [x for x in frame.rest if x.header and x.filled]
     if not unread:
-        return f"{cause}; add it, or a sheet that has it beside the Subject"
+        return f"{cause}; add one, or a sheet that has it beside the Subject"
     guesses = _guesses(frame, unread, [*missing, *["subject"] * (not frame.has("subject"))])
     flags = []
     for meaning in dict.fromkeys([*missing, *guesses]):

@@ -83,9 +83,11 @@ def sort_tables(tables: list[Table], answers: Answers, found: Findings) -> list[
 
 
 def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answers) -> str:
-    who = {x for x in ("teachers", "classes", "subject") if has_who(as_lessons, x)}
     named = [_BY_NAME[x] for x in names if x in _BY_NAME]
     timed = fitted(raw, fitting.IN_TIMETABLE | fitting.IN_AVAILABILITY, answers, Findings())
+    if timed.has("day", "period") and not timed.has("semester"):
+        as_lessons.fields.pop("semester", None)
+    who = {x for x in ("teachers", "classes", "subject") if has_who(as_lessons, x)}
     has_days = bool(timed.has("day") and timed.fields["day"].filled)
     when = next((timed.fields[x] for x in ("period", "bells", "start") if timed.has(x)), None)
     hours = as_lessons.fields.get("hours")

@@ -19,7 +19,7 @@ from cttp.formats.sheets.understanding.headers import ideas, title
 from cttp.formats.sheets.understanding.leftovers import Accountant, Known
 from cttp.formats.sheets.understanding.lists import name_by_sheet, name_rows
 from cttp.formats.sheets.understanding.matrix_sheets import as_list
-from cttp.formats.sheets.understanding.missing import missing_columns
+from cttp.formats.sheets.understanding.missing import missing_columns, take_likely_columns
 from cttp.formats.sheets.understanding.sanity import check_weekly, settle_hours
 from cttp.formats.sheets.understanding.sorting import (
     AVAILABILITY,
@@ -65,10 +65,13 @@ class _Steps:
         self._frames = self._result.frames
         # The weeks that a finished timetable or a grid of marks shows.
         self._weeks: list[Frame] = []
+        # The sheets that give ids their names.
+        self._naming: set[Frame] = set()
 
     def run(self) -> Understanding:
         for sheet in self._of_kind(FACTS, OTHER, *LISTS):
             self._try_as_matrix(sheet)
+        self._complete_lone_table()
         of_lessons = self._of_kind(LESSONS.title, FACTS, TIMETABLE)
         for sheet in of_lessons:
             self._tidy_lessons(sheet)
@@ -110,6 +113,17 @@ class _Steps:
             if matrix := as_list(frame, self._answers, doubts):
                 sheet.kind, sheet.frame, sheet.doubts = FACTS, matrix, doubts
 
+    def _complete_lone_table(self) -> None:
+        """Where no other sheet could hold a missing column, a header with an odd word will do."""
+        for sheet in self._of_kind(LESSONS.title):
+            take_likely_columns(
+                sheet.frame, () if has_who(sheet.frame, "subject") else ("subject",)
+            )
+        for sheet in self._of_kind(FACTS, OTHER) if len(self._sheets) == 1 else ():
+            lacking = [x for x in ("teachers", "classes", "subject") if not has_who(sheet.frame, x)]
+            take_likely_columns(sheet.frame, (*lacking, "hours"))
+            sheet.kind = FACTS if sheet.frame.fields else OTHER
+
     def _tidy_lessons(self, sheet: Sorted) -> None:
         """Bring a table to a row for each lesson, with whole names in single columns."""
         frame, found = sheet.frame, sheet.doubts
@@ -131,6 +145,7 @@ class _Steps:
         frames = [sheet.frame for sheet in self._sheets if sheet.kind != OTHER]
         for meaning in IDS:
             names = identities.names_by_id(frames, meaning, self._found)
+            self._naming |= {x for x in frames if x.has(meaning, IDS[meaning])}
             for frame in frames:
                 identities.resolve_ids(frame, meaning, names)
 
@@ -293,6 +308,9 @@ class _Steps:
                 accountant.account_for_columns(frame, USABLE.get(sheet.kind, fitting.IN_LESSONS))
                 rows.note_marked_rows(frame.table, frame.rows, self._found)
                 self._result.lines += _columns_in_words(frame)
+            elif frame in self._naming and len(frame.fields) == 1:
+                self._result.lines += _columns_in_words(frame)
+                accountant.account_for_columns(frame, ())
             elif not frame.has(*joining.NEEDED):
                 accountant.account_for_sheet(frame, lessons)
 
