@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import IGNORE, MARKS, Answers, stand_in
+from cttp.formats.sheets.understanding.class_names import determines
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot
 from cttp.formats.sheets.understanding.headers import ideas, meanings
 from cttp.formats.sheets.understanding.periods import week_of
@@ -199,3 +200,19 @@ def _week(frame: Frame, columns: list[Field]) -> Frame | None:
     rows = frame.texts("period") if frame.has("period") else frame.texts("bells")
     periods = [*(x for pair in pairs for x in pair[1:]), *rows]
     return week_of(frame, (pair[0] for pair in pairs), {"": periods})
+
+
+def add_times_to_lessons(frame: Frame, times: Frame) -> None:
+    """Put the `listed_times` of a list of lessons back into its rows."""
+    for meaning in (x for x in (*TIME_MEANINGS, "fixed") if times.has(x)):
+        by_row: defaultdict[object, list[str]] = defaultdict(list)
+        for (_, row, _), text in zip(times.rows, times.texts(meaning), strict=True):
+            by_row[row] += [text] if text else []
+        own = ["; ".join(by_row[row]) for _, row, _ in frame.rows]
+        teachers = frame.texts("teachers")
+        if meaning != "fixed" and determines(teachers, own):
+            # They are the teacher's times, which may stand in only one of the teacher's rows.
+            of_teacher = {name: text for name, text in zip(teachers, own, strict=True) if text}
+            own = [of_teacher.get(name, "") for name in teachers]
+        both = ("; ".join(filter(None, x)) for x in zip(frame.texts(meaning), own, strict=True))
+        frame.fields[meaning] = frame.constant("", "").with_texts(both)

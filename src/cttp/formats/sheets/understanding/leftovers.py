@@ -61,6 +61,10 @@ class Known(NamedTuple):
     classes: Collection[str]
     subjects: Collection[str]
 
+    def has_person(self, name: str) -> bool:
+        """Whether it is that of a teacher or a class."""
+        return name_key(name) in self.teachers or name_key(name) in self.classes
+
 
 class Accountant:
     """Adds a question or a note to `found` for everything that is left over."""
@@ -110,7 +114,7 @@ class Accountant:
             cause = (
                 f"seems to hold rules. Move them to the sheets that they are about, or add {ignore}"
             )
-        elif has_times and kinds[0] != kinds[1]:
+        elif has_times and (kinds[0] != kinds[1] or "unavailable" in meanings(table.name)):
             cause = (
                 "seems to give times for teachers or classes, in a shape that cttp can't read. "
                 f"Give it the columns Teacher and Unavailable, or Teacher, Day and Period, or "

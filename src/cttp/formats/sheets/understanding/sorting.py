@@ -82,6 +82,11 @@ def sort_tables(tables: list[Table], answers: Answers, found: Findings) -> list[
     return sheets
 
 
+def of_kind(sheets: list[Sorted], *kinds: str) -> list[Sorted]:
+    """The sheets of some kinds, in the workbook's order."""
+    return [sheet for sheet in sheets if sheet.kind in kinds]
+
+
 def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answers) -> str:
     named = [_BY_NAME[x] for x in names if x in _BY_NAME]
     timed = fitted(raw, fitting.IN_TIMETABLE | fitting.IN_AVAILABILITY, answers, Findings())

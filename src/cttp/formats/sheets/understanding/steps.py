@@ -6,20 +6,24 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from cttp.errors import InputError, Problem, quoted
 from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK
 from cttp.formats.sheets.grid import Table
-from cttp.formats.sheets.understanding import class_names, fitting, identities, joining, looks, rows
+from cttp.formats.sheets.understanding import class_names, fitting, identities, joining, rows
 from cttp.formats.sheets.understanding.answers import Answers
-from cttp.formats.sheets.understanding.availability import day_columns, listed_times
-from cttp.formats.sheets.understanding.finished import counted_lessons
+from cttp.formats.sheets.understanding.availability import (
+    add_times_to_lessons,
+    day_columns,
+    listed_times,
+)
+from cttp.formats.sheets.understanding.column_report import columns_in_words
 from cttp.formats.sheets.understanding.fitting import IDS, fitted, has_who
 from cttp.formats.sheets.understanding.frames import Frame
 from cttp.formats.sheets.understanding.headers import ideas, title
 from cttp.formats.sheets.understanding.leftovers import Accountant, Known
+from cttp.formats.sheets.understanding.lesson_sheets import LessonSheets
 from cttp.formats.sheets.understanding.lists import name_by_sheet, name_rows
 from cttp.formats.sheets.understanding.matrix_sheets import as_list
-from cttp.formats.sheets.understanding.missing import missing_columns, take_likely_columns
+from cttp.formats.sheets.understanding.missing import take_likely_columns
 from cttp.formats.sheets.understanding.sanity import check_weekly, settle_hours
 from cttp.formats.sheets.understanding.sorting import (
     AVAILABILITY,
@@ -29,10 +33,11 @@ from cttp.formats.sheets.understanding.sorting import (
     TIMETABLE,
     USABLE,
     Sorted,
+    of_kind,
     sort_tables,
 )
 from cttp.school.drafts import Findings
-from cttp.school.spelling import bare, name_key
+from cttp.school.spelling import name_key
 
 # The meaning that names the rows of each list.
 LISTS = {TEACHERS.title: "teachers", CLASSES.title: "classes", ROOMS.title: "room"}
@@ -71,7 +76,7 @@ class _Steps:
     def run(self) -> Understanding:
         for sheet in self._of_kind(FACTS, OTHER, *LISTS):
             self._try_as_matrix(sheet)
-        self._complete_lone_table()
+        self._take_odd_headers()
         of_lessons = self._of_kind(LESSONS.title, FACTS, TIMETABLE)
         for sheet in of_lessons:
             self._tidy_lessons(sheet)
@@ -79,13 +84,15 @@ class _Steps:
         for sheet in self._of_kind(*LISTS, AVAILABILITY):
             name_rows(sheet.frame, LISTS.get(sheet.kind, ""), used)
         self._resolve_ids()
-        lessons, sources = self._lessons()
+        finder = LessonSheets(self._sheets, self._answers, self._found)
+        lessons, sources = finder.gather()
+        self._weeks += [finder.week] if finder.week else []
         self._frames[LESSONS.title] = lessons
         for sheet in self._of_kind(*LISTS, WEEK.title):
             self._frames[sheet.kind].append(sheet.frame)
         known = Known(*(_keys(lessons, x) for x in ("teachers", "classes", "subject")))
         for sheet in self._sheets:
-            is_someones = any(name_key(sheet.frame.table.name) in x for x in known[:2])
+            is_someones = known.has_person(sheet.frame.table.name)
             if sheet.kind == OTHER and is_someones and day_columns(sheet.frame):
                 sheet.kind = AVAILABILITY
                 sheet.frame = fitted(sheet.raw, USABLE[AVAILABILITY], self._answers, self._found)
@@ -103,7 +110,7 @@ class _Steps:
         return self._result
 
     def _of_kind(self, *kinds: str) -> list[Sorted]:
-        return [sheet for sheet in self._sheets if sheet.kind in kinds]
+        return of_kind(self._sheets, *kinds)
 
     def _try_as_matrix(self, sheet: Sorted) -> None:
         """A sheet called Teachers may be the matrix of lessons, if there is no other."""
@@ -113,12 +120,11 @@ class _Steps:
             if matrix := as_list(frame, self._answers, doubts):
                 sheet.kind, sheet.frame, sheet.doubts = FACTS, matrix, doubts
 
-    def _complete_lone_table(self) -> None:
+    def _take_odd_headers(self) -> None:
         """Where no other sheet could hold a missing column, a header with an odd word will do."""
         for sheet in self._of_kind(LESSONS.title):
-            take_likely_columns(
-                sheet.frame, () if has_who(sheet.frame, "subject") else ("subject",)
-            )
+            if not has_who(sheet.frame, "subject"):
+                take_likely_columns(sheet.frame, ["subject"])
         for sheet in self._of_kind(FACTS, OTHER) if len(self._sheets) == 1 else ():
             lacking = [x for x in ("teachers", "classes", "subject") if not has_who(sheet.frame, x)]
             take_likely_columns(sheet.frame, (*lacking, "hours"))
@@ -149,88 +155,13 @@ class _Steps:
             for frame in frames:
                 identities.resolve_ids(frame, meaning, names)
 
-    def _lessons(self) -> tuple[list[Frame], list[Frame]]:
-        """The frames that hold the lessons, and the others that were used for them."""
-        lists = [sheet.frame for sheet in self._of_kind(LESSONS.title, FACTS)]
-        joining.name_from_sheets(lists)
-        if not any(frame.has(*joining.NEEDED) for frame in lists) and self._of_kind(TIMETABLE):
-            return self._counted()
-        # The best base is the one that lacks least, and hours are the likelier to be elsewhere.
-        ranked = {x: (x.has("classes"), x.has("teachers"), x.has("hours")) for x in lists}
-        best = max(ranked.values(), default=None)
-        bases = [frame for frame in lists if ranked[frame] == best]
-        for base in (x for x in bases if x.has("classes")):
-            listed = [sheet.frame for sheet in self._of_kind(CLASSES.title)]
-            joining.spread_over_years(base, listed, self._found)
-        sources = [x for x in lists if ranked[x] != best and not joining.is_set_aside(x)]
-        used = joining.completed(bases, sources + self._qualifications(bases), self._found)
-        self._require_columns(bases, joining.NEEDED)
-        return joining.side_by_side(bases, self._answers, self._found), used
-
-    def _counted(self) -> tuple[list[Frame], list[Frame]]:
-        frames = [sheet.frame for sheet in self._of_kind(TIMETABLE)]
-        frames = [x for x in frames if not joining.is_set_aside(x)] or frames
-        terms = [x.table for x in frames if "semester" in ideas(x.table.name)]
-        if len(terms) > 1:
-            flags = " or ".join(self._answers.flag(x, "ignore") for x in terms)
-            self._found.add(f"the sheets hold several terms, and a week has one. Add {flags}", "")
-        keys = [x.frame for x in self._of_kind(FACTS) if x.frame.has("id")][:3]
-        keys = [x for x in keys if sum(identities.resolve_codes(own, x) for own in frames)]
-        for frame in frames:
-            _take_sheet_name(frame, len(frames) > 1)
-        self._require_columns(frames, ("classes",))
-        lessons, week = counted_lessons(frames, self._found)
-        self._weeks.append(week)
-        sources = [sheet.frame for sheet in self._of_kind(FACTS)] + self._qualifications([lessons])
-        used = joining.completed([lessons], sources, self._found)
-        if not lessons.has("teachers"):
-            self._require_columns(frames, ("teachers",))
-        return [lessons], [*frames, *keys, *used]
-
-    def _qualifications(self, bases: list[Frame]) -> list[Frame]:
-        """If the lessons name no teachers, the list of teachers may say who teaches what."""
-        frames = []
-        for sheet in () if all(x.has("teachers") for x in bases) else self._of_kind(TEACHERS.title):
-            frame = fitted(sheet.raw, {"subject", "subject_id"}, self._answers, Findings())
-            frame.rest = []
-            if sheet.frame.has("teachers") and (has_who(frame, "subject")):
-                sheet.frame.rest = [x for x in sheet.frame.rest if x not in frame.fields.values()]
-                frame.fields["teachers"] = sheet.frame.fields["teachers"]
-                frame.fields.setdefault("subject", next(iter(frame.fields.values())))
-                joining.one_row_for_each(frame, "subject")
-                frames.append(frame)
-        return frames
-
-    def _require_columns(self, bases: list[Frame], needed: tuple[str, ...]) -> None:
-        if bases and all(frame.has(*needed) for frame in bases):
-            return
-        others = [sheet.raw for sheet in self._sheets if sheet.kind != WEEK.title]
-        frame = next((x for x in bases if not x.has(*needed)), None)
-        if frame is None and others:
-            raw = max(others, key=lambda x: len(x) * len(x.rest))
-            frame = fitted(raw, fitting.IN_LESSONS, self._answers, Findings())
-        if frame is None or frame.has(*needed):
-            cause = "has no lessons: it needs a table with the columns Teacher, Class, Hours"
-            raise InputError(cause)
-        cause = missing_columns(frame, needed, self._answers)
-        if not frame.fields and not frame.table.name:
-            raise InputError(f"is not a school in a format that cttp reads: it {cause}")
-        accountant = Accountant(Known((), (), ()), self._answers, asked := Findings())
-        accountant.account_for_columns(frame, fitting.IN_LESSONS)
-        slips = [x for x in asked.problems if "did you mean" in x.cause]
-        place = frame.table.place(frame.header_row)
-        raise InputError(*self._found.problems, *slips[: len(needed)], Problem(cause, place))
-
     def _take_times(self, sheet: Sorted, known: Known) -> None:
         """Turn a sheet's marks and day columns into rows of the lists of teachers and classes."""
         frame = sheet.frame
         if sheet.kind == AVAILABILITY and not any(map(frame.has, LISTS.values())):
             who = frame.fields.pop("name", None) or frame.constant("", frame.table.name)
             is_class = name_key(next(iter(who.filled), "")) in known.classes
-            if not who.header and name_key(frame.table.name) not in (
-                *known.teachers,
-                *known.classes,
-            ):
+            if not who.header and not known.has_person(frame.table.name):
                 sheet.kind = OTHER
                 return
             frame.fields["classes" if is_class else "teachers"] = who
@@ -242,7 +173,7 @@ class _Steps:
         times, week = listed_times(frame, says, self._answers, self._found)
         self._weeks += [week] if week and len(times) else []
         if frame in self._frames[LESSONS.title]:
-            _add_times_to_lessons(frame, times)
+            add_times_to_lessons(frame, times)
         else:
             kept = (LISTS[kind], *TIME_MEANINGS)
             times.fields = {x: own for x, own in times.fields.items() if x in kept}
@@ -307,9 +238,9 @@ class _Steps:
                     _hand_back_rules(frame)
                 accountant.account_for_columns(frame, USABLE.get(sheet.kind, fitting.IN_LESSONS))
                 rows.note_marked_rows(frame.table, frame.rows, self._found)
-                self._result.lines += _columns_in_words(frame)
+                self._result.lines += columns_in_words(frame)
             elif frame in self._naming and len(frame.fields) == 1:
-                self._result.lines += _columns_in_words(frame)
+                self._result.lines += columns_in_words(frame)
                 accountant.account_for_columns(frame, ())
             elif not frame.has(*joining.NEEDED):
                 accountant.account_for_sheet(frame, lessons)
@@ -317,40 +248,13 @@ class _Steps:
     def _take_teachers_rules(self, frame: Frame) -> None:
         """Rules that each row of a teacher repeats go to the list of teachers, once each."""
         if rules := [x for x in frame.fields if x in fitting.TEACHER_RULES]:
-            fields = {x: frame.fields.pop(x) for x in rules} | {
-                "teachers": frame.fields["teachers"]
-            }
+            fields = {x: frame.fields.pop(x) for x in rules}
+            fields["teachers"] = frame.fields["teachers"]
             own = Frame(frame.table, frame.header_row, frame.rows, fields)
             cells = zip(*(x.texts for x in fields.values()), strict=True)
             first = {row: n for n, row in enumerate(cells) if row[-1] != "-" and ";" not in row[-1]}
             own.keep(list(first.values()))
             self._frames[TEACHERS.title].append(own)
-
-
-def _take_sheet_name(frame: Frame, is_one_of_several: bool) -> None:
-    """The name of a timetable's sheet may be its week, its day, its class or its teacher."""
-    name = frame.table.name
-    is_taken = any(own.texts[:1] == [name] for own in frame.fields.values())
-    lacks = [x for x in ("day", "classes", "teachers") if not frame.has(x)]
-    if is_one_of_several and ideas(name) & {"week", "fortnight"} and not frame.has("week"):
-        frame.fields["week"] = frame.constant("the sheet's name", name)
-    elif lacks and name and not is_taken and (is_one_of_several or looks.is_like_a_class(name)):
-        frame.fields[lacks[0]] = frame.constant("the sheet's name", name)
-
-
-def _add_times_to_lessons(frame: Frame, times: Frame) -> None:
-    for meaning in (x for x in (*TIME_MEANINGS, "fixed") if times.has(x)):
-        by_row: defaultdict[object, list[str]] = defaultdict(list)
-        for (_, row, _), text in zip(times.rows, times.texts(meaning), strict=True):
-            by_row[row] += [text] if text else []
-        own = ["; ".join(by_row[row]) for _, row, _ in frame.rows]
-        teachers = frame.texts("teachers")
-        if meaning != "fixed" and class_names.determines(teachers, own):
-            # They are the teacher's times, which may stand in only one of the teacher's rows.
-            of_teacher = {name: text for name, text in zip(teachers, own, strict=True) if text}
-            own = [of_teacher.get(name, "") for name in teachers]
-        both = ("; ".join(filter(None, x)) for x in zip(frame.texts(meaning), own, strict=True))
-        frame.fields[meaning] = frame.constant("", "").with_texts(both)
 
 
 def _hand_back_rules(source: Frame) -> None:
@@ -362,23 +266,3 @@ def _hand_back_rules(source: Frame) -> None:
 def _keys(frames: Iterable[Frame], meaning: str) -> set[str]:
     cells = {text for frame in frames for text in frame.texts(meaning)}
     return {name_key(name) for text in cells for name in text.split(";")} - {""}
-
-
-def _columns_in_words(frame: Frame) -> list[str]:
-    taken, in_cells = [], []
-    for meaning, own in sorted(frame.fields.items(), key=lambda x: x[1].head[2] or 0):
-        if not own.filled or meaning in ("year", "id", "name") or own.head[0] is not frame.table:
-            continue
-        if own.made_from:
-            taken.append(f"{quoted(own.made_from)} as {title(meaning)}")
-        elif bare(own.header) == bare(title(meaning)):
-            taken.append(title(meaning))
-        elif own.header or own.head[2] is not None:
-            taken.append(f"{quoted(own.name)} as {title(meaning)}")
-        elif all(row == frame.header_row for _, row, _ in own.spots):
-            taken.append(f"a column for each {title(meaning)}")
-        elif own.spots[0][2] is not None:
-            in_cells.append(title(meaning))
-    taken += [f"{' and '.join(in_cells)} in the cells"] * bool(in_cells)
-    where = f"Sheet {frame.table.name}" if frame.table.name else "Columns"
-    return [f"{where}: {', '.join(taken)}."] if taken else []
