@@ -1,13 +1,15 @@
 """Headers, shapes and names. Sheets are typed with | between cells, and / between rows."""
 
+import io
 import json
 import re
 from pathlib import Path
 
 import pytest
-from typed_schools import away_times, lessons_of, typed
+from typed_schools import away_times, lessons_of, typed, written
 
 import cttp
+from cttp.formats.sheets.template import template_workbook
 from cttp.formats.sheets.understanding.headers import meanings
 
 LESSONS = "Teacher|Class|Subject|Hours / Ana|7A|Maths|4 / Ben|7A|Art|2"
@@ -89,6 +91,7 @@ def test_the_headers_of_release_1_keep_their_meanings(sheet):
         ({"S": "Class|Sam Lee|Ana Roy / 7A|3| / 7B|1|2"},
          ["Sam Lee 7A 3", "Sam Lee 7B 1", "Ana Roy 7B 2"]),
         ({"S": "Teacher|2A|3A|4A|5A|6A / Ana|1||||2"}, ["Ana 2A 1", "Ana 6A 2"]),
+        ({"S": "Teacher|7A|7B / Ana|2+2|1+2"}, ["Ana 7A 4", "Ana 7B 3"]),
         ({"S": "Subject|7A|7B / Maths|Ana (4)|Ben (3)"}, ["Ana 7A Maths 4", "Ben 7B Maths 3"]),
         ({"S": "Teacher|Hours|7A|7B / Ana|4|1|1 / Ben|2|1|"}, ["Ana 7A 4", "Ana 7B 4", "Ben 7A 2"]),
         ({"S": "Teacher|7A|7B|Total / Soma|4|1|5 / Mr Sum|2||2 / Hours per class|6|1|7"},
@@ -122,6 +125,8 @@ def test_the_headers_of_release_1_keep_their_meanings(sheet):
         ({"S": "Teacher|Class|Hours / Ana|7A|1 / Ana/Ben|7B|1 / Cy/Di|7C|1"},
          ["Ana 7A 1", "Ana+Ben 7B 1", "Cy+Di 7C 1"]),
         # Finished timetables.
+        ({"Monday": "Period|Class|Subject|Teacher / 1|K|Art|A / 1|1A|PE|B / 2|1B|PE|B"},
+         ["A K Art 1", "B 1A PE 1", "B 1B PE 1"]),
         ({"S": "Day|Period|Class|Teacher / Mon|1|3A|A / Mon|2|3B|A / Mon|3|3A 3B|A / Mon|1|P|B"},
          ["A 3A 1", "A 3B 1", "A 3A+3B 1", "B P 1"]),
         ({"S": "Day|Period|Class|Teacher|Subject / Mon|1|7A|Ana|Art / Mon|2|7A|-|-"},
@@ -208,6 +213,7 @@ def with_column(header, *cells):
         (with_column("Notes", "Not on Fridays", ""), "can't read as a rule"),
         (with_column("Preferred room", "R1", "R2"), "name rooms"),
         (with_column("Parallel", "TRUE", "FALSE"), "looks like a rule"),
+        ({"S": "Teacher|Year|Class|Hours / A|First|A|1 / B|Second|A|1 / C|First|B|1"}, "apart"),
         (with_column("Weeks", "all", "odd"), "name weeks"),
         ({"S": "Teacher|Year|Section|Hours / A|7|A|1 / A|7|B|1 / B|7|AB|1"}, "several classes"),
         ({"S": "Teacher|7A|7B|Hours / Ana|x|x|8"}, "each marked class"),
@@ -241,7 +247,7 @@ def test_what_matters_is_asked_about_and_the_first_answer_works(sheets, words):
         ("Faculty", "Science", "Arts"),
         ("Yearly hours", "160", "80"),
         ("Room type", "Theory", "Lab"),
-        ("Notes", "Mon is best", ""),
+        ("Notes", "Mon is best", "Reunião no período da tarde"),
     ],
 )
 def test_what_is_harmless_gets_a_note(column):
@@ -271,6 +277,9 @@ def test_unknown_headers_get_flags_from_their_values():
         ({"S": LESSONS}, {"Huors": "ignore"}, "no column or sheet 'Huors'.*Hours"),
         ({"S": LESSONS}, {"Hours": "Weight"}, "not a column that cttp knows"),
         ({"S": "Teacher|Class|Hours / Term 1|| / Ana|7A|1 / Term 2|| / Ben|7A|1"}, None, "terms"),
+        ({"S": LESSONS, "Teachers": "Who|Mon|Tue / Ana|x|"}, None, "no column Teacher"),
+        ({"S": "Teacher|Hours / 7A / Ana|1 / 7B / Ana|1 / Nursery / Ana|1"}, None, "'Nursery' a"),
+        ({"S": "Class|Hours|Core|Exam / 7A|1|yes|no"}, None, "no column Teacher"),
         ({"S": LESSONS, "Blocked": "Teacher|Day|Period / Ana|1|3"}, None, "the days' names"),
         ({"S": "Day|Period|Class|Teacher / Mon|1|7A|A / Tue|1|7A|A / Friday|1|7A|A / Fridy|2|7A|A"},
          None, "row 5.*did you mean 'Friday'"),
@@ -298,3 +307,24 @@ def test_other_encodings(tmp_path, encoding, names):
     (tmp_path / "s.csv").write_bytes(text.encode(encoding))
     school = cttp.read(tmp_path / "s.csv")
     assert school.names("teacher", school.teachers) == names.split(",")
+
+
+def test_the_template_needs_no_guess():
+    school = cttp.read(io.BytesIO(template_workbook()))
+    assert not [note for note in school.notes if re.search("heading|not read|repeat", note)]
+
+
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+def test_names_that_look_like_something_else_survive_converting(format):
+    builder = cttp.SchoolBuilder()
+    for name in "7", "7A", "7B", "7AB", "7A 7B", "All":
+        builder.add_lesson("Auto", name, 1)
+    school = builder.build()
+    assert lessons_of(cttp.read(written(school, format))) == lessons_of(school)
+
+
+def test_a_csv_that_release_1_converted_is_taken_literally():
+    header = "Teacher,Class,Hours,Subject,Room,Max per day,Doubles,Block,Fixed,Unavailable,Avoid,"
+    rows = "".join(f"NN,{name},3,,,2,,,,,,\n" for name in ("7", "7A", "7B"))
+    school = cttp.read(io.BytesIO(f"{header}Same time\n{rows}".encode()))
+    assert lessons_of(school) == ["NN 7 3", "NN 7A 3", "NN 7B 3"]

@@ -19,7 +19,8 @@ class Table:
 
     A CSV file's one table has no name. `merged_across` has the row, the first column and the
     last of each merge that spans columns. A table that was made from a file of another kind has
-    each row's place in that file under `origins`.
+    each row's place in that file under `origins`. In one that `is_literal`, no name stands for
+    anything else.
     """
 
     name: str
@@ -30,6 +31,7 @@ class Table:
     merged_across: Sequence[tuple[int, int, int]] = ()
     guessed_encoding: str = ""
     origins: Sequence[str] = ()
+    is_literal: bool = False
 
     def place(self, row: int, column: int | None = None) -> str:
         """A row or a cell in words, from indices into `rows`."""

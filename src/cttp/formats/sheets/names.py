@@ -77,6 +77,7 @@ class Roster:
             return parts
         unknown = [part for part in parts if name_key(part) not in self._known]
         are_whole_names = len(unknown) < len(parts) and all(" " in part for part in parts)
+        are_whole_names &= text.count(",") == len(parts) - 1
         if not unknown or (are_whole_names and self._sheet == TEACHERS.title):
             return parts
         if len(unknown) == len(parts):

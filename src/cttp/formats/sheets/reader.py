@@ -13,7 +13,7 @@ from cttp.formats.sheets.columns import CLASSES, LESSONS, ROOMS, TEACHERS, WEEK,
 from cttp.formats.sheets.names import Roster
 from cttp.formats.sheets.opening import Table, read_tables
 from cttp.formats.sheets.records import OPPOSITES, Record, records
-from cttp.formats.sheets.stated_defaults import stated_defaults
+from cttp.formats.sheets.stated_defaults import is_converted_by_version_1, stated_defaults
 from cttp.formats.sheets.understanding.frames import Frame
 from cttp.formats.sheets.understanding.steps import understand
 from cttp.formats.sheets.values import NOBODY, is_empty, is_no, is_yes, read_value
@@ -68,6 +68,8 @@ class _SheetBuilder(SchoolBuilder):
     ) -> Instance:
         found = self._found
         self._defaults = defaults or stated_defaults(tables, found)
+        if is_converted_by_version_1(tables):
+            tables = [replace(table, is_literal=True) for table in tables]
         understanding = understand(tables, columns, self._defaults == "school", found)
         frames, lessons = understanding.frames, understanding.frames[LESSONS.title]
         for row in lessons[0].table.rows[: lessons[0].header_row]:

@@ -30,7 +30,7 @@ def stated_defaults(tables: list[Table], found: Findings) -> Defaults:
                     return stated
                 cause = f"the defaults are school or paper, not {quoted(match[1])}"
                 found.add(cause, table.place(row, column))
-    if not _is_converted_by_version_1(tables):
+    if not is_converted_by_version_1(tables):
         return "school"
     found.notes.append(
         "An earlier cttp wrote this file with the paper's defaults, and it keeps them. For the "
@@ -39,7 +39,7 @@ def stated_defaults(tables: list[Table], found: Findings) -> Defaults:
     return "paper"
 
 
-def _is_converted_by_version_1(tables: list[Table]) -> bool:
+def is_converted_by_version_1(tables: list[Table]) -> bool:
     """Those files state nothing, but have exactly the common columns, and no help text."""
     if [table.name for table in tables] not in ([""], [layout.title for layout in LAYOUTS]):
         return False

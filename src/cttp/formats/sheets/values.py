@@ -24,7 +24,7 @@ _NUMBER = re.compile(
     r"\+?(-?[0-9]{1,18})(?:[.,]0{1,2}|[.,]0{4,})? ?(?:h|h/a|hrs?|hours?|horas?|aulas?|std\.?|ore)?"
 )
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]{1,15})?[eE]\+0?[0-9]")
-_SUM = re.compile(r"[0-9]{1,2}(?: ?\+ ?[0-9]{1,2}){1,9}")
+SUM = re.compile(r"[0-9]{1,2}(?: ?\+ ?[0-9]{1,2}){1,9}")
 _WISH = re.compile(r"(?:\( ?(?:wish|weight|desejo|deseo|peso):? ?([0-9]{1,18})? ?\)|\?)$", re.I)
 _UNIT = re.compile(r"(?<=\d) ?[^\W\d]{4,}$")
 _FAILED = re.compile(r"#(?:[A-ZÀ-Ú/0¡¿]{3,9}[!?]|N/[AD])|Err:\d{3}")
@@ -59,7 +59,7 @@ def read_value(text: str, content: Content) -> Any:
         return int(half[1] or 0) + 0.5
     if content == "hours" and re.fullmatch(r"[0-9]*[.,][0-9]{1,2}", text.rstrip("0")):
         raise InputError(f"must be a whole number, or end in .5 for every other week, not {text}")
-    if content == "hours" and _SUM.fullmatch(text):
+    if content == "hours" and SUM.fullmatch(text):
         return sum(map(int, text.split("+")))
     if content in ("count", "hours"):
         return number(text)

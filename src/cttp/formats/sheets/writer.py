@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -26,10 +27,12 @@ from cttp.model.rules.base import of_type
 from cttp.model.week import Week
 from cttp.model.weights import Weights
 from cttp.school.choice_texts import ANY, OR
+from cttp.school.languages import says
 from cttp.school.spelling import name_key, tidy
 
 _SHEET_OF = {TEACHER: TEACHERS, CLASS: CLASSES, ROOM: ROOMS}
 _MOST_REFUSALS = 20
+_UNQUOTED = re.compile(r'(?:^|(?<=; ))(?!-$)[^";]+(?=;|$)')
 
 
 def school_workbook(instance: Instance) -> bytes:
@@ -59,7 +62,11 @@ def school_csv(instance: Instance) -> bytes:
         for column in page.columns[1:]
         if row.get(column.argument) is not None
     ]
-    if lost := lost or _read_back(instance, [lessons])[1]:
+    if not lost and _read_back(instance, [lessons])[1]:
+        # With no list of classes, "7" beside "7A" could be the whole year.
+        rows = [row | {"classes": _UNQUOTED.sub(r'"\g<0>"', str(row["classes"]))} for row in rows]
+        lost = _read_back(instance, [lessons := replace(lessons, rows=rows)])[1]
+    if lost:
         _refuse("CSV", lost, "CSV has only the Lessons table: write .xlsx instead")
     return csv_bytes(lessons.cells())
 
@@ -136,10 +143,11 @@ def _need_text(need: str | list[str], quote: bool) -> str:
 
 
 def _spelt(name: str, quote: bool) -> str:
-    """A name for a cell, in quotes if it could read as two. `quote` extends that to commas."""
+    """A name for a cell, in quotes if it could read as another. `quote` extends that to commas."""
     name = tidy(name)
+    is_a_word = any(says(name, x) for x in ("everyone", "nobody", "any_room", "ditto"))
     is_unsure = UNSURE_SEPARATOR.search(name) or OR.search(name)
-    return f'"{name}"' if ";" in name or (quote and is_unsure) else name
+    return f'"{name}"' if ";" in name or is_a_word or (quote and is_unsure) else name
 
 
 def _misfits(instance: Instance) -> Iterator[str]:

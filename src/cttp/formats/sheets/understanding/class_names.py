@@ -189,11 +189,15 @@ def _spread_over_sections(classes: Field, sections: Field) -> None:
 def class_from_headings(frame: Frame) -> None:
     """Headings such as "7A" name the class, and those such as "Grade 7" its year."""
     headings = next((field for field in frame.rest if field.header == HEADINGS), None)
-    if not headings or not looks.mostly(headings.texts, looks.is_like_a_class):
+    if not headings or not any(map(looks.is_like_a_class, set(headings.texts))):
         return
     if "semester" in ideas(headings.filled[0]) or frame.has("year"):
         return
-    if not frame.has("classes") or looks.mostly(frame.texts("classes"), looks.is_bare_label):
+    are_sections = looks.mostly(frame.texts("classes"), looks.is_bare_label) and not (
+        looks.mostly(frame.texts("classes"), str.isdecimal)
+        and determines(frame.texts("classes"), headings.texts)
+    )
+    if not frame.has("classes") or are_sections:
         frame.rest.remove(headings)
         is_year = frame.has("classes") or frame.has("section") or frame.has("group")
         frame.fields["year" if is_year else "classes"] = headings
@@ -242,7 +246,9 @@ def _run_together(cells: list[str], known: set[str]) -> dict[str, list[str]]:
     return {
         cell: two
         for cell, two in halves
-        if all(name_key(x) in known and not looks.is_bare_label(x) for x in two)
+        if all(
+            name_key(x) in known and x[:1].isdecimal() and not looks.is_bare_label(x) for x in two
+        )
     }
 
 
@@ -255,7 +261,8 @@ def _whole_years(cells: list[str]) -> dict[str, list[str]]:
     for match in filter(None, map(_YEAR_AND_LETTERS.fullmatch, cells)):
         own, letters = sections.get(match[2], {}), match[3].upper()
         is_year = not letters and (not match[1] or "year" in ideas(match[1]))
-        if len(own) > 1 and (is_year or (len(set(letters)) > 1 and set(letters) <= set(own))):
+        are_sections = len(letters) > 1 and list(letters) == sorted(own.keys() & set(letters))
+        if len(own) > 1 and (is_year or are_sections):
             found[match[0]] = [own[letter] for letter in letters or own]
     return found
 

@@ -14,6 +14,7 @@ from cttp.model.lessons import WEEKS
 from cttp.school.connected import connected_sets
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
+from cttp.school.slips import some_names
 from cttp.school.spelling import name_key
 from cttp.school.typed_times import day_names
 
@@ -37,7 +38,7 @@ def counted_lessons(frames: Sequence[Frame], found: Findings) -> tuple[Frame, Fr
     frame.fields["day"].texts = [day for _, day in each]
     cells = zip(*map(frame.texts, ("teachers", "classes", "subject")), strict=True)
     frame.keep([n for n, own in enumerate(cells) if _is_taught(frame, *own)])
-    _take_duties(frame)
+    _take_duties(frame, found)
     if len(set(map(name_key, frame.texts("shift")))) < 2:
         frame.fields.pop("shift", None)
     days, shifts, periods = days_of(frame, found), frame.texts("shift"), periods_of(frame)
@@ -97,12 +98,15 @@ def _is_taught(frame: Frame, teacher: str, group: str, subject: str) -> bool:
     return not (is_blank or looks.is_idle(group) or looks.is_idle(subject))
 
 
-def _take_duties(frame: Frame) -> None:
+def _take_duties(frame: Frame, found: Findings) -> None:
     """Among classes such as "3B", a single letter is the code of a teacher's duty."""
     classes = frame.texts("classes")
     if not frame.has("teachers") or not looks.mostly(classes, lambda x: len(x) > 1):
         return
-    if any(duties := [x if len(x) == 1 and x.isalpha() else "" for x in classes]):
+    rows = zip(classes, frame.texts("subject"), strict=True)
+    if any(duties := [x if len(x) == 1 and x.isalpha() and not y else "" for x, y in rows]):
+        codes = some_names(dict.fromkeys(filter(None, duties)))
+        found.notes.append(f"These were read as teachers' duties, and not as classes: {codes}.")
         subjects = (x or y for x, y in zip(frame.texts("subject"), duties, strict=True))
         frame.fields["subject"] = frame.constant("", "").with_texts(subjects)
         frame.fields["classes"].texts = [

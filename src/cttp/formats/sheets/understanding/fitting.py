@@ -11,7 +11,7 @@ from cttp.formats.sheets.understanding import looks
 from cttp.formats.sheets.understanding.answers import IGNORE, MATRIX, ONLY, Answers
 from cttp.formats.sheets.understanding.frames import Field, Frame
 from cttp.formats.sheets.understanding.headers import meanings, title
-from cttp.formats.sheets.values import is_empty, is_no
+from cttp.formats.sheets.values import is_empty, is_no, is_yes
 from cttp.school.drafts import Findings
 from cttp.school.slips import some_names
 from cttp.school.spelling import bare, name_key
@@ -47,9 +47,7 @@ IN_AVAILABILITY = IN_AVAILABILITY - {"subject", "subject_id"} | {"shift", "unava
 
 
 def _are_hours(texts: list[str]) -> bool:
-    return looks.mostly(
-        texts, lambda x: looks.is_number(x.partition("+")[0].strip()) and len(x) < 12, 0.5
-    )
+    return looks.mostly(texts, lambda x: looks.is_number(x) and len(x) < 12, 0.5)
 
 
 def _are_counts(texts: list[str]) -> bool:
@@ -65,9 +63,7 @@ _FITS: dict[str, Callable[[list[str]], bool]] = {
     "classes": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "year": lambda texts: not looks.mostly(texts, looks.is_like_a_subject),
     "capacity": lambda texts: median(map(looks.amount, texts)) < _LIKELY_SEATS,
-    "same_time": lambda texts: (
-        not (looks.mostly(texts, looks.is_yes_or_no, 1) and any(map(is_no, set(texts) - {"0"})))
-    ),
+    "same_time": lambda texts: not (any(map(is_yes, texts)) and any(map(is_no, texts))),
     "semester": lambda texts: not looks.mostly(texts, looks.names_a_time),
     "length": lambda texts: max(map(looks.amount, texts)) <= LONGEST_BLOCK,
     "week": lambda texts: len(set(texts)) <= 2,

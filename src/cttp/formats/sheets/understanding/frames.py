@@ -129,7 +129,7 @@ def frame_of(table: Table) -> Frame:
     frame = Frame(table, top, [(table, row, None) for row in rows])
     for column, header in enumerate(_with_days_spelt(headers)):
         texts = [table.rows[row][column] for row in rows]
-        if not words_for("ditto").isdisjoint(map(str.lower, texts)):
+        if not table.is_literal and not words_for("ditto").isdisjoint(map(str.lower, texts)):
             for index in range(1, len(texts)):
                 is_ditto = texts[index].lower() in words_for("ditto")
                 texts[index] = texts[index - is_ditto]

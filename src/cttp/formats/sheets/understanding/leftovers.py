@@ -311,11 +311,16 @@ class Accountant:
         is_alias = is_by_teacher and determines(field.texts, teachers)
         is_a_year = meanings(frame.fields["classes"].header)[:1] == ("year",)
         is_serial = len(set(field.filled)) == len(frame) and not is_a_year
+        is_serial &= own.isdisjoint(CLASS_PARTS)
         if is_measure or is_serial or ((is_alias or "kind" in own) and own.isdisjoint(CLASS_PARTS)):
             return ""
         # What only describes a teacher splits a class wherever two teachers share a subject.
         share = 1 / 2 if is_by_teacher else 1 / 3 if len(frame) < 30 else 1 / 10
-        if not splits_classes(frame, classes, field, share):
+        is_half = own & {"year", "section"} and looks.mostly(classes, looks.is_bare_label)
+        # A level is as often that of the subject.
+        is_half = is_half and not bare(field.header).startswith(("level", "nive"))
+        is_other_half = is_half and not determines(classes, field.texts)
+        if not is_other_half and not splits_classes(frame, classes, field, share):
             return ""
         choices = self._answers.choices(
             field,
@@ -323,7 +328,7 @@ class Accountant:
             ("Part", "if they are parts of one"),
             (f"{ONLY} {field.filled[0]}", "for one of them"),
         )
-        return f"tells apart rows of one class and subject. {choices}"
+        return f"tells apart rows of one class. {choices}"
 
     def _is_a_name(self, text: str) -> bool:
         return any(name_key(text) in names for names in self._known)

@@ -59,7 +59,7 @@ class LessonSheets:
         keys = [x for x in keys if sum(identities.resolve_codes(own, x) for own in frames)]
         for frame in frames:
             _take_sheet_name(frame, len(frames) > 1)
-        self._require_columns(frames, ("classes",))
+        self._require_columns(frames, ("day", "classes"))
         lessons, self.week = counted_lessons(frames, self._found)
         sources = [sheet.frame for sheet in of_kind(self._sheets, FACTS)] + self._qualifications(
             [lessons]
@@ -113,5 +113,10 @@ def _take_sheet_name(frame: Frame, is_one_of_several: bool) -> None:
     lacks = [x for x in ("day", "classes", "teachers") if not frame.has(x)]
     if is_one_of_several and ideas(name) & {"week", "fortnight"} and not frame.has("week"):
         frame.fields["week"] = frame.constant("the sheet's name", name)
-    elif lacks and name and not is_taken and (is_one_of_several or looks.is_like_a_class(name)):
+    elif (
+        lacks
+        and name
+        and not is_taken
+        and (is_one_of_several or lacks[0] == "day" or looks.is_like_a_class(name))
+    ):
         frame.fields[lacks[0]] = frame.constant("the sheet's name", name)

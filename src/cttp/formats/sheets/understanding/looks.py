@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import islice, pairwise
 
-from cttp.formats.sheets.values import is_empty
+from cttp.formats.sheets.values import SUM, is_empty
 from cttp.school.dayparts import DAYPART_WORDS
 from cttp.school.languages import header_words, says, words_for
-from cttp.school.spelling import bare, folded
+from cttp.school.spelling import folded
 from cttp.school.typed_times import possible_weekdays
 
 _SAMPLE = 300
@@ -36,12 +36,16 @@ def mostly(texts: Iterable[str], test: Callable[[str], object], share: float = 0
 
 
 def is_number(text: str) -> bool:
-    """Such as "3", "1,5" or "4 h", but not a class such as "7A"."""
+    """Such as "3", "1,5", "2+2" or "4 h", but not a class such as "7A"."""
+    if SUM.fullmatch(text):
+        return True
     return bool(_NUMBER.fullmatch(text)) and not re.fullmatch(r"\d+ ?(?![hH])[^\W\d]{1,2}", text)
 
 
 def amount(text: str) -> float:
-    """The number with which a cell begins, or 0."""
+    """The number or the sum with which a cell begins, or 0."""
+    if SUM.fullmatch(text):
+        return sum(map(int, text.split("+")))
     match = re.match(r"\d{0,9}[.,]?\d{1,9}", text)
     return float(match[0].replace(",", ".")) if match else 0
 
@@ -74,12 +78,11 @@ def names_a_time(text: str) -> bool:
 
 def restricts_times(text: str) -> bool:
     """Such as "Not on Fridays" or "mornings only"."""
-    words = re.findall(r"\w+", text)
-    is_firm = (
-        folded(x) in _ONLY or {"not", "unavailable"} & set(header_words().get(bare(x), ()))
-        for x in words
-    )
-    return names_a_time(text) and any(is_firm)
+    words = re.findall(r"\w+", folded(text))
+    phrases = (*words, *map("".join, pairwise(words)))
+    # "No" is also Portuguese for "in the".
+    own = {idea for x in phrases if x != "no" for idea in header_words().get(x, ())}
+    return names_a_time(text) and bool(own & {"not", "unavailable"} or _ONLY.intersection(words))
 
 
 def is_all_year(text: str) -> bool:
@@ -95,6 +98,11 @@ def is_all_year(text: str) -> bool:
 def has_clock(text: str) -> bool:
     """Whether it holds a time of day."""
     return bool(_CLOCK.search(text))
+
+
+def has_a_year(text: str) -> bool:
+    """Such as "Timetable 2027"."""
+    return bool(re.search(r"\b20\d\d\b", text))
 
 
 def is_like_a_period(text: str) -> bool:

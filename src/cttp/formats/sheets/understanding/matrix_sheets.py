@@ -14,7 +14,6 @@ from cttp.formats.sheets.values import NOBODY, is_empty, is_no
 from cttp.school.drafts import Findings
 
 _NAME_AND_HOURS = re.compile(r"(?P<name>\D{2,}?)[\s(/:-]+(?P<hours>\d{1,2}(?:[.,]5)?) ?h?\)?")
-_YEAR = re.compile(r"\b20\d\d\b")
 _HOURS_AND_NAME = re.compile(r"(?P<hours>\d{1,2}(?:[.,]5)?) ?h?[\s(/:-]+(?P<name>\D{2,}?)\)?")
 
 
@@ -118,7 +117,11 @@ def _axis(frame: Frame) -> tuple[str, list[Field]] | None:
         if looks.mostly(headers, looks.is_like_a_subject, 0.4) and not has_who(frame, "subject"):
             return "subject", columns
         marks = [x for x in columns if looks.mostly(x.texts, looks.is_mark, 1)]
-        is_a_grid = len(marks) > 1 and 2 * len(marks) > len(columns)
+        # "Core" and "Optional" are no people.
+        are_people = looks.mostly(
+            (x.header for x in marks), lambda x: " " in x and not ideas(x) - {"teacher", "filler"}
+        )
+        is_a_grid = len(marks) > 1 and 2 * len(marks) > len(columns) and are_people
         if is_a_grid and frame.has("hours") and not has_who(frame, "teachers"):
             return "teachers", marks
         is_bare = not has_who(frame, "teachers") and not frame.has("hours")
@@ -137,7 +140,7 @@ def _without_strangers(
     own = [
         x
         for x in columns
-        if x.is_told or (looks.is_like_a_class(x.header) and not _YEAR.search(x.header))
+        if x.is_told or (looks.is_like_a_class(x.header) and not looks.has_a_year(x.header))
     ]
     if across != "classes" or 2 * len(own) < len(columns):
         return columns

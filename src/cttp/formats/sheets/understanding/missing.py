@@ -19,7 +19,7 @@ _MOST_HEADERS = 12
 
 
 def _is_hours(text: str) -> bool:
-    return looks.is_number(text.partition("+")[0]) and looks.amount(text) < 100
+    return looks.is_number(text) and looks.amount(text) < 100
 
 
 def _is_words(text: str) -> bool:

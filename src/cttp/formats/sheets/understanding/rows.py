@@ -9,9 +9,9 @@ from operator import add
 from cttp.errors import quoted
 from cttp.formats.sheets.grid import Table
 from cttp.formats.sheets.understanding import looks
-from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS
+from cttp.formats.sheets.understanding.fitting import CLASS_PARTS, IDS, has_who
 from cttp.formats.sheets.understanding.frames import Field, Frame, Spot, place_of
-from cttp.formats.sheets.understanding.headers import has_only_known_words
+from cttp.formats.sheets.understanding.headers import has_only_known_words, ideas, meanings
 from cttp.school.drafts import Findings
 from cttp.school.languages import says
 
@@ -80,7 +80,7 @@ def drop_totals(frame: Frame, found: Findings) -> None:
 def title_of(frame: Frame) -> str:
     """The last heading above the header, or rather one that names a class."""
     above = [list(filter(None, row)) for row in frame.table.rows[: frame.header_row] if any(row)]
-    titles = [x for x in map(_heading, above[-3:]) if x]
+    titles = [x for x in map(_heading, above[-3:]) if x and not looks.has_a_year(x)]
     return next((x for x in reversed(titles) if looks.is_like_a_class(x)), "".join(titles[-1:]))
 
 
@@ -100,17 +100,32 @@ def take_headings(frame: Frame, found: Findings) -> None:
         found.add(cause, place_of(frame.rows[index]))
     heading = title_of(frame)
     # Among headings such as "7A", one such as "Electives" is only a remark.
-    are_classes = sum(map(looks.is_like_a_class, (heading, *own.values()))) > 1
+    are_classes = sum(map(_names_a_class, (heading, *own.values()))) > 1
+    counts = Counter([heading, *own.values()])
+    for index, text in own.items() if are_classes and not has_who(frame, "classes") else ():
+        is_alone = counts[text] == 1 and not {index - 1, index + 1} & own.keys()
+        if is_alone and index + 1 < len(frame) and not _names_a_class(text):
+            cause = (
+                f"is {quoted(text)} a class? Put the word Class before it, or else delete the row"
+            )
+            found.add(cause, place_of(frame.rows[index]))
+            are_classes = False
     spot: Spot = (frame.table, max(frame.header_row - 1, 0), None)
     texts, spots = [], []
     for index, row in enumerate(frame.rows):
-        if index in own and (looks.is_like_a_class(own[index]) or not are_classes):
+        if index in own and (_names_a_class(own[index]) or not are_classes):
             heading, spot = own[index], row
         texts.append(heading)
         spots.append(spot)
     found.notes.append(f"These were taken for headings: {some_rows(frame.rows[n] for n in own)}.")
     frame.rest.append(Field(HEADINGS, frame.rows[min(own)], texts, spots))
     frame.keep([index for index in range(len(frame)) if index not in own])
+
+
+def _names_a_class(heading: str) -> bool:
+    first, _, others = heading.partition(" ")
+    is_called_so = meanings(first)[:1] == ("classes",) and ":" not in others and not ideas(others)
+    return looks.is_like_a_class(heading) or is_called_so
 
 
 def _heading(cells: list[str]) -> str:

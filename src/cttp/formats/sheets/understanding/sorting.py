@@ -75,8 +75,8 @@ def sort_tables(tables: list[Table], answers: Answers, found: Findings) -> list[
         )
         if kind not in (LESSONS.title, TIMETABLE) and set(names).isdisjoint(TIME_MEANINGS):
             timed = fitted(raw, fitting.IN_TIMETABLE, answers, Findings())
-            if grid := as_rows(timed, answers, sheet.doubts):
-                sheet.kind, sheet.frame = TIMETABLE, grid
+            if grid := as_rows(timed, answers, doubts := Findings()):
+                sheet.kind, sheet.frame, sheet.doubts = TIMETABLE, grid, doubts
         sheets.append(sheet)
     _report_misspelt_names(sheets, answers, found)
     return sheets
@@ -95,6 +95,7 @@ def _kind(raw: Frame, as_lessons: Frame, names: tuple[str, ...], answers: Answer
     who = {x for x in ("teachers", "classes", "subject") if has_who(as_lessons, x)}
     has_days = bool(timed.has("day") and timed.fields["day"].filled)
     when = next((timed.fields[x] for x in ("period", "bells", "start") if timed.has(x)), None)
+    has_days &= bool(when) or not looks.mostly(timed.texts("day"), str.isdecimal)
     hours = as_lessons.fields.get("hours")
     is_dated = (has_days or looks.is_day(raw.table.name)) and when and AVAILABILITY not in named
     counts_hours = hours and hours.head not in [x.head for x in timed.fields.values()]

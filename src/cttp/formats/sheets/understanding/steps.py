@@ -165,7 +165,8 @@ class _Steps:
                 sheet.kind = OTHER
                 return
             frame.fields["classes" if is_class else "teachers"] = who
-        kind = next((x for x, meaning in LISTS.items() if frame.has(meaning)), "")
+        if not (kind := next((x for x, meaning in LISTS.items() if frame.has(meaning)), "")):
+            return
         if not day_columns(frame, 1 if sheet.kind == AVAILABILITY else 2) and not frame.has("day"):
             self._frames[kind] += [frame] * (sheet.kind == AVAILABILITY)
             return
@@ -202,14 +203,18 @@ class _Steps:
         own += [] if own else weeks[:1]
 
     def _settle_names(self, lessons: list[Frame]) -> None:
+        is_literal = lessons[0].table.is_literal
         for kind, meaning in LISTS.items():
             for frame in (x for x in self._frames[kind] if len(x) and not x.has(meaning)):
                 cause = f"has no column {title(meaning)}; the header needs {title(meaning)}"
                 self._found.add(cause, frame.table.place(frame.header_row))
             self._frames[kind] = [x for x in self._frames[kind] if x.has(meaning)]
             fields = [x.fields[meaning] for x in (*self._frames[kind], *lessons) if x.has(meaning)]
-            identities.unwrap_names(fields, self._found)
-            identities.unify_spellings(fields, self._found)
+            if not is_literal:
+                identities.unwrap_names(fields, self._found)
+                identities.unify_spellings(fields, self._found)
+        if is_literal:
+            return
         listed = {key for kind, x in LISTS.items() for key in _keys(self._frames[kind], x)}
         identities.drop_placeholders(lessons, listed, self._found)
         classes = (text for frame in self._frames[CLASSES.title] for text in frame.texts("classes"))
