@@ -9,6 +9,7 @@ import pytest
 from typed_schools import away_times, lessons_of, typed, written
 
 import cttp
+from cttp.formats.sheets.cells import workbook_bytes
 from cttp.formats.sheets.template import template_workbook
 from cttp.formats.sheets.understanding.headers import meanings
 
@@ -41,6 +42,7 @@ def flags(error):
         "Öğretmen|Sınıf|Ders|Haftalık Saat",
         "Nauczyciel|Klasa|Przedmiot|Liczba godzin",
         "Учитель|Класс|Предмет|Часов в неделю",
+        "Who|Who|What|Values / Teacher|Class|Subject|Hours",
         "Teacher|Class|Subject|Hours / name|name||per week",
     ],
 )
@@ -92,6 +94,7 @@ def test_the_headers_of_release_1_keep_their_meanings(sheet):
          ["Sam Lee 7A 3", "Sam Lee 7B 1", "Ana Roy 7B 2"]),
         ({"S": "Teacher|2A|3A|4A|5A|6A / Ana|1||||2"}, ["Ana 2A 1", "Ana 6A 2"]),
         ({"S": "Teacher|7A|7B / Ana|2+2|1+2"}, ["Ana 7A 4", "Ana 7B 3"]),
+        ({"S": "|Lower|Upper / Teacher|7A|9A / Ana|4|3"}, ["Ana 7A 4", "Ana 9A 3"]),
         ({"S": "Subject|7A|7B / Maths|Ana (4)|Ben (3)"}, ["Ana 7A Maths 4", "Ben 7B Maths 3"]),
         ({"S": "Teacher|Hours|7A|7B / Ana|4|1|1 / Ben|2|1|"}, ["Ana 7A 4", "Ana 7B 4", "Ben 7A 2"]),
         ({"S": "Teacher|7A|7B|Total / Soma|4|1|5 / Mr Sum|2||2 / Hours per class|6|1|7"},
@@ -328,3 +331,20 @@ def test_a_csv_that_release_1_converted_is_taken_literally():
     rows = "".join(f"NN,{name},3,,,2,,,,,,\n" for name in ("7", "7A", "7B"))
     school = cttp.read(io.BytesIO(f"{header}Same time\n{rows}".encode()))
     assert lessons_of(school) == ["NN 7 3", "NN 7A 3", "NN 7B 3"]
+
+
+def test_hidden_rows_and_sheets_are_named_and_a_merged_double_counts_twice():
+    def fill(workbook):
+        grid = workbook.add_worksheet("7A")
+        for number, row in enumerate([["Day", 1, 2], ["Mon"], ["Tue", "Art (Ben)"]]):
+            grid.write_row(number, 0, row)
+        grid.merge_range(1, 1, 1, 2, "Maths (Ana)")
+        grid.set_row(2, options={"hidden": True})
+        old = workbook.add_worksheet("Costs")
+        old.write_row(0, 0, ["Paper", 12])
+        old.hide()
+
+    school = cttp.read(io.BytesIO(workbook_bytes(fill)))
+    assert lessons_of(school) == ["Ana 7A Maths 2", "Ben 7A Art 1"]
+    assert "These rows are hidden, but were read: row 3 of the sheet 7A." in school.notes
+    assert "The hidden sheet 'Costs' was not read." in school.notes

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from cttp.formats.sheets.grid import Table, column_letters
 from cttp.formats.sheets.understanding import looks
-from cttp.formats.sheets.understanding.headers import has_only_known_words, meanings
+from cttp.formats.sheets.understanding.headers import has_only_known_words, ideas, meanings
 from cttp.formats.sheets.values import is_empty
 from cttp.school.languages import LANGUAGES, weekday_names, words_for
 from cttp.school.spelling import folded, tidy
@@ -250,10 +250,18 @@ def _is_naming(header: str) -> bool:
 
 def _combined(upper: list[str], lower: list[str]) -> list[str]:
     """Each cell with the one above it, or the one that is merged across to there."""
-    headers, above = [], ""
+    headers, above, counts = [], "", Counter(lower)
     for top, text in zip(upper, lower, strict=True):
         above = top or (above if text else "")
         both = text if text == above else f"{above} {text}".strip()
-        headers.append(text if meanings(text) and not meanings(both) and not top else both)
+        is_alone = bool(meanings(text)) and not meanings(both)
+        is_a_class = looks.is_like_a_class(text) and not looks.is_like_a_period(text)
+        # A word such as "Secondary" above whole names only groups them.
+        is_grouped = (
+            counts[text] == 1
+            and not looks.is_day(above)
+            and ((is_a_class and not looks.is_bare_label(text)) or (is_alone and not ideas(above)))
+        )
+        headers.append(text if is_grouped or (is_alone and not top) else both)
         above = above if text else ""
     return headers
