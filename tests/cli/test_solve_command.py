@@ -188,7 +188,7 @@ def test_what_was_understood_comes_first(cttp):
     assert asked.status == 2
     assert '--columns "Mwalimu=Teacher"' in asked.err
     checked = cttp("check load.csv --columns Mwalimu=Teacher")
-    assert "2 teachers, 2 classes, 6 lessons" in checked.out
+    assert checked.out.splitlines()[0] == "load: 2 teachers, 2 classes, 6 lessons."
     assert "'Mwalimu' as Teacher, 'Year + Section' as Class" in checked.out
     assert cttp("check load.csv --columns Mwalimu=Teacher --json").json["sizes"]["lessons"] == 6
     assert cttp(f"solve load.csv --columns Mwalimu=Teacher {QUICK}").err.startswith("load: 2 teach")

@@ -57,7 +57,7 @@ def _check_school(school: Instance, args: argparse.Namespace) -> bool:
         words = {"obstacles": obstacles, "understood": summary(school), "notes": school.notes}
         streams.show_json(_unscored(False if obstacles else None) | words | {"sizes": about})
     else:
-        streams.show("\n".join(summary(school)) if obstacles else _found_no_mistake(school))
+        _show_summary(school, has_obstacles=bool(obstacles))
     streams.tell_obstacles(obstacles)
     return not obstacles
 
@@ -82,7 +82,7 @@ def _check_archive(archive: Archive, args: argparse.Namespace) -> bool:
         show_solutions(scored, points=args.points)
     else:
         for school in schools:
-            streams.show(_found_no_mistake(school))
+            _show_summary(school, has_obstacles=False)
         streams.show("The archive has no solutions to score.")
     return feasible
 
@@ -130,7 +130,8 @@ def _unscored(feasible: bool | None) -> dict[str, object]:
     }
 
 
-def _found_no_mistake(school: Instance) -> str:
+def _show_summary(school: Instance, *, has_obstacles: bool) -> None:
     from cttp.views.school_summary import summary
 
-    return "\n".join([*summary(school), "No mistake was found."])
+    for line in summary(school) + ([] if has_obstacles else ["No mistake was found."]):
+        streams.show(line)
